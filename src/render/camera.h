@@ -1,0 +1,50 @@
+#pragma once
+
+#include <glm/mat4x4.hpp>
+#include <optional>
+
+#include "spline/types.h"
+
+namespace deboor {
+
+enum class View { Top, Bottom, Front, Back, Right, Left, Iso };
+
+/// A turntable camera with z up, in doubles. Pixels count from the top left corner of the viewport.
+struct Camera {
+    Vec3 target{0};
+    double distance = 10;
+    double yaw = 0;    ///< Radians about z; 0 looks along +y.
+    double pitch = 0;  ///< Radians above the ground.
+    bool orthographic = false;
+    glm::ivec2 viewport{1, 1};
+
+    Vec3 eye() const;
+    Vec3 forward() const;
+    Vec3 right() const;
+    Vec3 up() const;
+
+    void setView(View view);
+    /// Frames the box, keeping the direction of view.
+    void fit(const Box& box);
+    void orbit(Vec2 pixels);
+    void pan(Vec2 pixels);
+    /// A factor below 1 moves closer. `anchor` keeps its place on screen.
+    void zoom(double factor, const Vec3& anchor);
+
+    /// The pixel's x and y, and the depth along the view; nothing for a point behind the eye.
+    std::optional<Vec3> project(const Vec3& point) const;
+    Ray rayThrough(Vec2 pixel) const;
+    /// The point under the pixel, in the plane through `reference` that faces the camera.
+    Vec3 unproject(Vec2 pixel, const Vec3& reference) const;
+    /// The length in the model of one pixel at this point.
+    double pixelSize(const Vec3& point) const;
+
+    /// From offsets from `origin` to eye space.
+    glm::dmat4 viewMatrix(const Vec3& origin) const;
+    /// From eye space to clip space, with a depth range that holds `scene`.
+    glm::dmat4 projectionMatrix(const Box& scene) const;
+
+    bool operator==(const Camera&) const = default;
+};
+
+}  // namespace deboor

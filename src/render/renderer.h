@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "model/damage.h"
+#include "render/camera.h"
+#include "render/draw_options.h"
+#include "render/image.h"
+#include "render/overlay.h"
+#include "tessellate/live_mesh.h"
+
+namespace deboor {
+
+struct RenderStats {
+    double tessellateMs = 0;  ///< These three are of the last sync that had work to do.
+    double uploadMs = 0;
+    std::size_t bytesUploaded = 0;
+    std::size_t vertices = 0;
+    std::size_t triangles = 0;
+    int drawCalls = 0;  ///< In the last frame.
+};
+
+/// Draws a document into a texture, for the window and the command line alike.
+/// An OpenGL 3.3 context must be current, and loaded into glad, for its whole life.
+class Renderer {
+public:
+    Renderer();
+    ~Renderer();
+
+    /// Brings the mesh and the GPU's buffers up to date with the document and the settings.
+    /// Throws Error if the settings would make too many vertices.
+    void sync(const Document& document, const Damage& damage, const MeshSettings& settings);
+
+    /// Draws what was last synced, at the size of the camera's viewport, and leaves framebuffer 0 bound.
+    void draw(const Camera& camera, const DrawOptions& options, const Overlay& overlay);
+    /// The OpenGL texture that holds the last frame, bottom row first.
+    unsigned texture() const;
+    Image readImage() const;
+
+    const LiveMesh& liveMesh() const;
+    const RenderStats& stats() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace deboor

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "spline/curve.h"
+#include "spline/surface.h"
+
+// A parameter outside the domain is an Error.
+namespace deboor {
+
+/// C(t) and its derivatives: element k is the k-th, for k = 0..order.
+std::vector<Vec3> derivatives(const Curve& curve, double t, int order, Side side = Side::After);
+
+/// The partial derivatives of a surface up to a total order.
+struct Partials {
+    int order = 0;
+    std::vector<Vec3> values;
+
+    /// Taken `inU` times in u and `inV` times in v, with inU + inV <= order.
+    const Vec3& operator()(int inU, int inV) const { return values[inU * (order + 1) + inV]; }
+};
+
+Partials derivatives(const Surface& surface, double u, double v, int order, Side sideU = Side::After,
+                     Side sideV = Side::After);
+
+}  // namespace deboor

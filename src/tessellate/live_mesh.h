@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "model/damage.h"
+#include "model/document.h"
+#include "tessellate/mesh.h"
+#include "tessellate/settings.h"
+
+namespace deboor {
+
+/// The parts of a Mesh's arrays that a vertex buffer has to fetch again.
+struct MeshChanges {
+    bool everything = false;             ///< The origin or the arrays' sizes changed too; the rest is moot.
+    std::vector<IndexRange> geometry;    ///< In positions and normals.
+    std::vector<IndexRange> attributes;  ///< In parameters and objects.
+    std::vector<IndexRange> triangles;
+    std::vector<IndexRange> outline;
+};
+
+struct MeshHit {
+    int object = 0;
+    Vec2 uv{0};  ///< In the face's own domain.
+    Vec3 point{0};
+    double distance = 0;
+};
+
+/// A mesh that follows a document through its edits and recomputes only what they touch. Its arrays can hold unused
+/// stretches between the parts; triangles and segments there have equal indices, so drawing all of them is harmless.
+class LiveMesh {
+public:
+    LiveMesh();
+    LiveMesh(LiveMesh&&) noexcept;
+    LiveMesh& operator=(LiveMesh&&) noexcept;
+    ~LiveMesh();
+
+    const Mesh& mesh() const;
+    const MeshSettings& settings() const;
+
+    /// Recomputes all, reusing the arrays. If it throws Error, the mesh and settings are as they were.
+    MeshChanges rebuild(const Document& document, const MeshSettings& settings);
+    MeshChanges update(const Document& document, const Damage& damage);
+
+    /// The nearest visible triangle along the ray.
+    std::optional<MeshHit> pick(const Document& document, const Ray& ray) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace deboor

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace deboor {
+
+/// Samples in u and in v, evenly spaced over each face's domain, both ends included. Each is at least 2.
+/// A crease adds a line of samples for each of its sides.
+struct Grid {
+    int u = 32;
+    int v = 32;
+
+    bool operator==(const Grid&) const = default;
+};
+
+enum class Backend { Cpu, Reference };
+
+const char* nameOf(Backend backend);
+std::optional<Backend> backendNamed(std::string_view name);
+
+struct MeshSettings {
+    /// Without a grid, the tessellator chooses the sampling.
+    std::optional<Grid> grid;
+    Backend backend = Backend::Cpu;
+    int threads = 0;  ///< 0: all cores.
+
+    bool operator==(const MeshSettings&) const = default;
+};
+
+}  // namespace deboor

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/document.h"
+#include "tessellate/mesh.h"
+#include "tessellate/settings.h"
+
+namespace deboor {
+
+/// Meshes every face, hidden ones too, with no zero-area triangle at poles.
+/// Throws Error, with the estimate, if that would make too many vertices.
+Mesh tessellate(const Document& document, const MeshSettings& settings = {});
+
+/// Parameters, in order and with both ends, whose polyline stays within `tolerance` of the curve.
+std::vector<double> sampleCurve(const Curve& curve, double tolerance);
+
+}  // namespace deboor

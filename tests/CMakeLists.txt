@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(deboor_test_support STATIC ${support_sources})
+target_include_directories(deboor_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(deboor_test_support PUBLIC deboor::tessellate GTest::gmock)
+target_compile_definitions(deboor_test_support PRIVATE DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(deboor_test_support PUBLIC -O1)
+
+# The folder tests/NAME as the program NAME_tests. Further arguments are libraries to link.
+function(deboor_tests name)
+    file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${name}/*.cpp)
+    add_executable(${name}_tests ${sources})
+    target_link_libraries(${name}_tests PRIVATE deboor_test_support GTest::gtest_main ${ARGN})
+    set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()
+
+foreach(folder spline model tessellate io render ui app window)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${folder})
+    endif()
+endforeach()
