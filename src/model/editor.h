@@ -79,6 +79,7 @@ private:
     Step preview_;
     bool previewing_ = false;
     std::uint64_t revision_ = 0;
+    std::uint64_t lastId_ = 0;
     std::optional<std::uint64_t> savedId_ = 0;
 };
 

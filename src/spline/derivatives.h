@@ -23,4 +23,13 @@ struct Partials {
 Partials derivatives(const Surface& surface, double u, double v, int order, Side sideU = Side::After,
                      Side sideV = Side::After);
 
+/// A point with its first and second partial derivatives.
+struct Jet {
+    Vec3 point, du, dv, duu, duv, dvv;
+};
+
+/// derivatives() without allocation, for inner loops. `order` is 0, 1 or 2; higher derivatives are left zero.
+Jet jetAt(const Surface& surface, double u, double v, int order = 2, Side sideU = Side::After,
+          Side sideV = Side::After);
+
 }  // namespace deboor
