@@ -2,6 +2,7 @@
 
 #include <glm/mat4x4.hpp>
 #include <optional>
+#include <span>
 
 #include "spline/types.h"
 
@@ -11,12 +12,16 @@ enum class View { Top, Bottom, Front, Back, Right, Left, Iso };
 
 /// A turntable camera with z up, in doubles. Pixels count from the top left corner of the viewport.
 struct Camera {
+    /// In perspective, nothing nearer than this share of `distance` is drawn.
+    static constexpr double kNearest = 0.01;
+
     Vec3 target{0};
     double distance = 10;
     double yaw = 0;    ///< Radians about z; 0 looks along +y.
     double pitch = 0;  ///< Radians above the ground.
     bool orthographic = false;
     glm::ivec2 viewport{1, 1};
+    double sceneSize = 10;  ///< Set by fit. It bounds the zoom, and sets orthographic rays back to clear the model.
 
     Vec3 eye() const;
     Vec3 forward() const;
@@ -26,6 +31,8 @@ struct Camera {
     void setView(View view);
     /// Frames the box, keeping the direction of view.
     void fit(const Box& box);
+    /// Frames the points, which is tighter than framing their box.
+    void fitPoints(std::span<const Vec3> points);
     void orbit(Vec2 pixels);
     void pan(Vec2 pixels);
     /// A factor below 1 moves closer. `anchor` keeps its place on screen.

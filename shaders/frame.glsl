@@ -1,0 +1,30 @@
+// Put before every shader. Eye space is measured in camera distances, so models of any size look alike to floats.
+uniform mat4 modelView;
+uniform mat4 projection;
+uniform vec2 viewport;
+uniform float pixelScale;
+uniform int currentObject;
+uniform int highlightedObject;
+uniform isamplerBuffer objectTable;
+
+struct ObjectStyle {
+    vec3 colour;
+    bool visible;
+    ivec4 knots;  // The first and last index of its breakpoints in u, then in v.
+};
+
+// The layout is that of ObjectTable::Record.
+ObjectStyle styleOf(int object) {
+    ivec4 look = texelFetch(objectTable, 2 * object);
+    return ObjectStyle(vec3(look.rgb) / 255.0, look.a != 0, texelFetch(objectTable, 2 * object + 1));
+}
+
+const vec3 kHighlight = vec3(1.0, 0.80, 0.36);
+const vec4 kCulled = vec4(2.0, 2.0, 2.0, 1.0);
+
+bool isPerspective() { return projection[3][3] == 0.0; }
+
+// The share of a pixel that a line covers, `offset` pixels from its middle.
+float lineCoverage(float offset, float width) {
+    return clamp(0.5 * max(width, 1.0) + 0.5 - abs(offset), 0.0, 1.0) * min(width, 1.0);
+}

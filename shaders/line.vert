@@ -1,0 +1,14 @@
+out End {
+    float eyeZ;
+    vec4 colour;
+    vec2 style;
+} end;
+
+void main() {
+    vec4 eye = modelView * vec4(position, 1.0);
+    gl_Position = projection * eye;
+    end.eyeZ = eye.z;
+    end.colour = strokeColour();
+    end.colour.a *= clamp(spacingInPixels(gl_Position.w) / 16.0, 0.15, 1.0);
+    end.style = vec2(style.x * pixelScale, style.y);
+}

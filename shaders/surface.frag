@@ -1,0 +1,73 @@
+// What all modes share. The mode's own file follows, and defines shade().
+uniform mat3 normalToEye;
+uniform bool knotLines;
+uniform samplerBuffer breakpoints;
+
+in Sample {
+    vec3 eye;
+    vec3 normal;
+    vec2 parameters;
+    vec3 corner;
+    flat vec3 colour;
+    flat ivec4 knots;
+    flat int object;
+} here;
+
+out vec4 fragment;
+
+const vec3 kBackColour = vec3(0.50, 0.66, 0.54);
+
+vec3 shade();
+
+vec3 unitNormal() { return here.normal * inversesqrt(max(dot(here.normal, here.normal), 1e-20)); }
+
+vec3 materialColour() {
+    vec3 colour = gl_FrontFacing ? here.colour : kBackColour;
+    return here.object == highlightedObject ? mix(colour, kHighlight, 0.4) : colour;
+}
+
+// Key, fill and rim lights that follow the camera, under a soft sky. Takes and gives colours at a gamma of 2.
+vec3 studioLight(vec3 colour) {
+    const vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
+    const vec3 fill = normalize(vec3(0.80, -0.10, 0.55));
+    const vec3 rim = normalize(vec3(0.55, 0.55, -0.60));
+    vec3 n = normalToEye * (gl_FrontFacing ? unitNormal() : -unitNormal());
+    vec3 toEye = isPerspective() ? normalize(-here.eye) : vec3(0.0, 0.0, 1.0);
+
+    float wrapped = max(dot(n, key) * 0.85 + 0.15, 0.0);
+    vec3 light = vec3(0.11 + 0.05 * n.y) + vec3(0.80, 0.78, 0.74) * wrapped * wrapped +
+                 vec3(0.17, 0.18, 0.20) * max(dot(n, fill), 0.0) + 0.22 * max(dot(n, rim), 0.0);
+    float glint = max(dot(n, normalize(key + toEye)), 0.0);
+    float grazing = 1.0 - min(abs(dot(n, toEye)), 1.0);
+    float gloss = 0.20 * pow(glint, 90.0) + 0.05 * pow(glint, 12.0) + 0.07 * grazing * grazing * grazing;
+    return sqrt(colour * colour * light + gloss);
+}
+
+float knotCoverage(float t, int first, int last) {
+    float perPixel = max(length(vec2(dFdx(t), dFdy(t))), 1e-12);
+    if (last - first < 2) return 0.0;
+    int low = first;
+    int high = last;
+    while (high - low > 1) {
+        int middle = (low + high) >> 1;
+        if (texelFetch(breakpoints, middle).r <= t) low = middle;
+        else high = middle;
+    }
+    float before = texelFetch(breakpoints, low).r;
+    float after = texelFetch(breakpoints, high).r;
+    // The ends of the domain belong to the outline.
+    float gap = min(low == first ? 2.0 : t - before, high == last ? 2.0 : after - t);
+    // Lines a few pixels apart would only make moire.
+    float roomy = smoothstep(2.5, 12.0, (after - before) / (perPixel * pixelScale));
+    return lineCoverage(gap / perPixel, 1.1 * pixelScale) * roomy;
+}
+
+void main() {
+    vec3 colour = shade();
+    if (knotLines) {
+        float line = max(knotCoverage(here.parameters.x, here.knots.x, here.knots.y),
+                         knotCoverage(here.parameters.y, here.knots.z, here.knots.w));
+        colour *= 1.0 - 0.42 * line;
+    }
+    fragment = vec4(colour, 1.0);
+}

@@ -1,0 +1,22 @@
+#include "render/draw_options.h"
+
+namespace deboor {
+
+std::span<const Mode> allModes() {
+    static constexpr Mode kModes[] = {Mode::Shaded, Mode::Wireframe, Mode::Normals};
+    return kModes;
+}
+
+const char* nameOf(Mode mode) {
+    constexpr const char* kNames[] = {"shaded", "wireframe", "normals"};
+    return kNames[static_cast<int>(mode)];
+}
+
+std::optional<Mode> modeNamed(std::string_view name) {
+    for (const Mode mode : allModes()) {
+        if (name == nameOf(mode)) return mode;
+    }
+    return std::nullopt;
+}
+
+}  // namespace deboor

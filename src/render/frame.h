@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/camera.h"
+#include "render/draw_options.h"
+#include "render/program.h"
+
+namespace deboor {
+
+/// What the passes of one frame share.
+struct Frame {
+    Camera camera;
+    DrawOptions options;
+    Box scene;  ///< Holds every face.
+    int highlightedObject = -1;
+    int drawCalls = 0;
+
+    /// To the eye space of the shaders, whose unit is the camera's distance.
+    glm::dmat4 modelView(const Vec3& origin) const;
+    glm::dmat4 projection() const;
+
+    /// Sets the uniforms of frame.glsl, for positions that are offsets from `origin`.
+    void use(const Program& program, const Vec3& origin) const;
+    void drawArrays(GLenum primitive, std::size_t first, std::size_t count);
+    void drawElements(GLenum primitive, std::size_t first, std::size_t count);
+};
+
+}  // namespace deboor

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "render/gl_objects.h"
+#include "tessellate/live_mesh.h"
+
+namespace deboor {
+
+/// The GPU's copy of a Mesh.
+struct MeshBuffers {
+    GpuBuffer positions;
+    GpuBuffer normals;
+    GpuBuffer parameters;
+    GpuBuffer objects;
+    GpuBuffer triangles;
+    GpuBuffer outline;
+    Vec3 origin{0};
+    std::size_t triangleCount = 0;
+    std::size_t outlineCount = 0;
+
+    /// Returns the bytes uploaded.
+    std::size_t upload(const Mesh& mesh, const MeshChanges& changes);
+};
+
+}  // namespace deboor

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "model/damage.h"
+#include "model/document.h"
+#include "render/slot_buffer.h"
+#include "render/stroke_painter.h"
+
+namespace deboor {
+
+/// The control nets. They stay on the GPU, and a moved point uploads only itself.
+class NetPass {
+public:
+    NetPass();
+
+    /// Returns the bytes uploaded. `origin` may change only when everything is damaged.
+    std::size_t sync(const Document& document, const Damage& damage, const Vec3& origin);
+    void draw(Frame& frame, const StrokePainter& painter) const;
+
+private:
+    static constexpr GLuint kRestart = ~GLuint{0};
+
+    void write(const Object& object, int index);
+    void move(const Object& object, int index, const NetRegion& region);
+
+    SlotBuffer<StrokeVertex> points_{{}};
+    SlotBuffer<GLuint> strips_{kRestart};  ///< A line strip for each row and each column.
+    VertexArray vertices_;
+    Vec3 origin_{0};
+};
+
+}  // namespace deboor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "render/gl_objects.h"
+#include "render/image.h"
+
+namespace deboor {
+
+/// Faces are drawn with multisampling. All else smooths its own edges, and goes straight into the resolved picture.
+class RenderTarget {
+public:
+    /// Binds the multisampled buffers, cleared to transparent. Throws Error for a size that the driver cannot give.
+    void beginFaces(glm::ivec2 size);
+    /// Binds the picture, with the faces in it, and their depth as a texture.
+    void resolveFaces();
+
+    GLuint texture() const { return colour_.id(); }
+    Image read() const;
+
+private:
+    void allocate(glm::ivec2 size);
+
+    glm::ivec2 size_{0};
+    Renderbuffer sampledColour_;
+    Renderbuffer sampledDepth_;
+    Texture colour_;
+    Texture depth_;
+    Framebuffer sampled_;
+    Framebuffer resolved_;
+    Framebuffer picture_;  ///< Without the depth texture, so that shaders may read it.
+};
+
+}  // namespace deboor

@@ -1,0 +1,134 @@
+#include "render/renderer.h"
+
+#include "render/axis_triad.h"
+#include "render/backdrop_pass.h"
+#include "render/curve_pass.h"
+#include "render/net_pass.h"
+#include "render/object_table.h"
+#include "render/outline_pass.h"
+#include "render/overlay_pass.h"
+#include "render/render_target.h"
+#include "render/stopwatch.h"
+#include "render/surface_pass.h"
+
+namespace deboor {
+
+struct Renderer::State {
+    LiveMesh live;
+    MeshBuffers mesh;
+    ObjectTable objects;
+    RenderTarget target;
+    StrokePainter painter;
+
+    SurfacePass surfaces{mesh};
+    BackdropPass backdrop;
+    OutlinePass outlines{mesh};
+    CurvePass curves;
+    NetPass nets;
+    OverlayPass overlays;
+
+    Box scene;       ///< Holds every control point, and so every face. Edits only widen it.
+    Vec3 origin{0};  ///< Of curves and nets, which a document without faces has too.
+    RenderStats stats;
+    /// False at first, and after a sync that threw, since its damage will not be reported again.
+    bool upToDate = false;
+
+    void measureScene(const Document& document, const Damage& damage);
+};
+
+void Renderer::State::measureScene(const Document& document, const Damage& damage) {
+    if (damage.everything) {
+        const Box model = boundsOf(document);
+        origin = model.centre();
+        backdrop.placeGround(model);
+        scene = {};
+        for (int index = 0; index < document.size(); ++index) scene.add(boundsOf(document[index].points()));
+        return;
+    }
+    for (const int index : damage.reshaped) scene.add(boundsOf(document[index].points()));
+    for (const auto& [index, region] : damage.moved) {
+        if (damage.reshaped.contains(index)) continue;
+        const Object& object = document[index];
+        const int width = region.lastColumn - region.firstColumn + 1;
+        for (int row = region.firstRow; row <= region.lastRow; ++row) {
+            scene.add(boundsOf(std::span(object.points()).subspan(row * object.columns() + region.firstColumn, width)));
+        }
+    }
+}
+
+Renderer::Renderer() : state_(std::make_unique<State>()) {
+    state_->backdrop.placeGround({});
+}
+
+Renderer::~Renderer() = default;
+
+void Renderer::sync(const Document& document, const Damage& damage, const MeshSettings& settings) {
+    State& state = *state_;
+    const Damage all{.everything = true};
+    const Damage& due = state.upToDate ? damage : all;
+    const bool rebuild = due.everything || settings != state.live.settings();
+    if (!rebuild && due.empty()) return;
+    state.upToDate = false;
+
+    MeshChanges changes;
+    RenderStats& stats = state.stats;
+    stats.tessellateMs = millisecondsOf(
+        [&] { changes = rebuild ? state.live.rebuild(document, settings) : state.live.update(document, due); });
+    state.measureScene(document, due);
+    const Mesh& mesh = state.live.mesh();
+    stats.uploadMs = millisecondsOf([&] {
+        stats.bytesUploaded = state.mesh.upload(mesh, changes);
+        stats.bytesUploaded += state.curves.sync(document, due, state.origin);
+        stats.bytesUploaded += state.nets.sync(document, due, state.origin);
+        stats.bytesUploaded += state.objects.sync(document, due);
+    });
+    if (changes.everything || !changes.triangles.empty()) {
+        stats.vertices = stats.triangles = 0;
+        for (const MeshPart& part : mesh.parts) {
+            stats.vertices += part.vertices.count;
+            stats.triangles += part.triangles.count;
+        }
+    }
+    state.upToDate = true;
+}
+
+void Renderer::draw(const Camera& camera, const DrawOptions& options, const Overlay& overlay) {
+    State& state = *state_;
+    Frame frame{camera, options, state.scene};
+    frame.camera.viewport = glm::max(camera.viewport, 1);
+    if (options.currentObject >= state.objects.size()) frame.options.currentObject = -1;
+    if (state.objects.size() > 1) frame.highlightedObject = frame.options.currentObject;
+
+    state.target.beginFaces(frame.camera.viewport);
+    state.objects.bind();
+    state.surfaces.draw(frame);
+    state.target.resolveFaces();
+    state.backdrop.draw(frame);
+    state.outlines.draw(frame, state.painter);
+    state.curves.draw(frame, state.painter);
+    state.nets.draw(frame, state.painter);
+    state.overlays.draw(frame, state.painter, overlay);
+    if (options.axisTriad) state.overlays.draw(frame, state.painter, axisTriad(frame.camera, options.pixelScale));
+
+    glBindVertexArray(0);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    state.stats.drawCalls = frame.drawCalls;
+}
+
+unsigned Renderer::texture() const {
+    return state_->target.texture();
+}
+
+Image Renderer::readImage() const {
+    return state_->target.read();
+}
+
+const LiveMesh& Renderer::liveMesh() const {
+    return state_->live;
+}
+
+const RenderStats& Renderer::stats() const {
+    return state_->stats;
+}
+
+}  // namespace deboor
