@@ -5,7 +5,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(deboor_test_support STATIC ${support_sources})
 target_include_directories(deboor_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(deboor_test_support PUBLIC deboor::tessellate GTest::gmock)
-target_compile_definitions(deboor_test_support PRIVATE DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(deboor_test_support PRIVATE
+    DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DEBOOR_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/deboor")
 target_compile_options(deboor_test_support PUBLIC -O1)
 
 # The folder tests/NAME as the program NAME_tests. Further arguments are libraries to link.

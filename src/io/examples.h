@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "model/document.h"
+#include "io/io.h"
 
 namespace deboor {
 
@@ -16,6 +17,12 @@ struct Example {
 
 /// In menu order. The first is the start-up surface.
 std::vector<Example> examples();
+/// "surface, sphere, ...", for messages.
+std::string exampleIds();
 Document loadExample(std::string_view id);
+
+/// The ID of a command-line argument of the form "example:ID".
+std::optional<std::string_view> exampleNamedBy(std::string_view argument);
+Loaded loadFileOrExample(const std::string& argument);
 
 }  // namespace deboor

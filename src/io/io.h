@@ -20,6 +20,9 @@ struct Loaded {
 /// Reads any supported format, recognised by its content.
 Loaded load(const std::filesystem::path& path);
 
+/// The same for a file's bytes in memory. `name` serves the messages, and its extension settles unclear content.
+Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name);
+
 /// Writes the format that the extension names. The warnings say what that format could not hold.
 Warnings save(const Document& document, const std::filesystem::path& path);
 
@@ -34,5 +37,10 @@ struct FileFormat {
 std::vector<FileFormat> loadFormats();
 std::vector<FileFormat> saveFormats();
 std::vector<FileFormat> meshFormats();
+/// ".obj (Wavefront OBJ), .stl (Binary STL)".
+std::string listOf(const std::vector<FileFormat>& formats);
+
+/// The index of the format that the path's extension names, in any letter case. Throws Error, listing the choices.
+std::size_t chooseFormat(const std::vector<FileFormat>& formats, const std::filesystem::path& path);
 
 }  // namespace deboor

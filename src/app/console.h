@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string_view>
+
+#include "app/subcommand.h"
+#include "io/io.h"
+#include "io/json_writer.h"
+
+// Results go to standard output and all else to standard error. A result that cannot be written is an Error.
+namespace deboor {
+
+void printText(std::string_view text);
+void printJson(const JsonFields& fields);
+/// `fields` under --json, and otherwise `line`.
+void printResult(const Invocation& invocation, const JsonFields& fields, std::string_view line);
+
+void printWarnings(const Warnings& warnings);
+/// With `json`, standard output gets {"error": message} as well.
+void printFailure(std::string_view message, bool json);
+
+}  // namespace deboor

@@ -1,0 +1,27 @@
+#include "app/console.h"
+#include "app/options.h"
+#include "io/text.h"
+
+namespace deboor {
+namespace {
+
+int runConvert(const Invocation& invocation) {
+    const std::filesystem::path output = outputOf(invocation, saveFormats());
+    const Document document = loadModel(invocation);
+    printWarnings(save(document, output));
+    printResult(invocation,
+                {{"output", jsonString(output.string())},
+                 {"surfaces", std::to_string(document.faceCount())},
+                 {"curves", std::to_string(document.curveCount())}},
+                fmt::format("{}: {}, {}", output.string(), counted(document.faceCount(), "surface"),
+                            counted(document.curveCount(), "curve")));
+    return kExitDone;
+}
+
+}  // namespace
+
+Subcommand convertCommand() {
+    return {"convert", "Write the splines in another format", {outputOption(saveFormats())}, runConvert};
+}
+
+}  // namespace deboor

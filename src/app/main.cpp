@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "app/command_line.h"
+#include "app/console.h"
+
+namespace deboor {
+namespace {
+
+int runProgram(int argc, const char* const* argv) {
+    const std::vector<Subcommand> subcommands{
+        infoCommand(),
+        evalCommand(),
+        convertCommand(),
+    };
+    const Request request = parseCommandLine(argc, argv, subcommands);
+    if (request.text) {
+        printText(*request.text);
+        return kExitDone;
+    }
+    if (request.subcommand != nullptr) return request.subcommand->run(request.invocation);
+    throw UsageError("a command is required");
+}
+
+}  // namespace
+}  // namespace deboor
+
+int main(int argc, char** argv) {
+    using namespace deboor;
+    // A quota on file size should fail the write, so that it is reported and cleaned up like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
+    // Read here, because a command line that cannot be parsed is answered in JSON too.
+    const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+    try {
+        return runProgram(argc, argv);
+    } catch (const UsageError& error) {
+        printFailure(fmt::format("{} (see deboor --help)", error.what()), json);
+        return kExitWrongUsage;
+    } catch (const std::bad_alloc&) {
+        printFailure("there is not enough memory", json);
+    } catch (const std::exception& error) {
+        printFailure(error.what(), json);
+    }
+    return kExitBadInput;
+}

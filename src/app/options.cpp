@@ -1,0 +1,107 @@
+#include "app/options.h"
+
+#include <climits>
+
+#include "app/console.h"
+#include "io/examples.h"
+#include "io/text.h"
+
+namespace deboor {
+namespace {
+
+constexpr int kMaxThreadsOption = 1024;
+
+}  // namespace
+
+Document loadModel(const Invocation& invocation) {
+    Loaded loaded = loadFileOrExample(invocation.file);
+    printWarnings(loaded.warnings);
+    return std::move(loaded.document);
+}
+
+OptionSpec outputOption(const std::vector<FileFormat>& formats) {
+    return {"-o,--output", "OUT", "The file to write: " + listOf(formats), Occurs::Required};
+}
+
+std::filesystem::path outputOf(const Invocation& invocation, const std::vector<FileFormat>& formats) {
+    std::filesystem::path path = invocation.values("--output").front();
+    asUsage("--output", [&] { chooseFormat(formats, path); });
+    return path;
+}
+
+OptionSpec objectOption() {
+    return {"--object", "I", "Which curve or face, counted from 0 (default 0)"};
+}
+
+int objectOf(const Invocation& invocation, const Document& document) {
+    const std::string text = invocation.value("--object").value_or("0");
+    const int index = asUsage("--object", [&] { return readInteger(text, "the index", 0, INT_MAX); });
+    withPlace(invocation.file, [&] { checkObjectIndex(document, index); });
+    return index;
+}
+
+OptionSpec gridOption() {
+    return {"--grid", "NxM", "Samples in u and in v on each face, both ends included"};
+}
+
+OptionSpec backendOption(Occurs occurs) {
+    return {"--backend", "B", "cpu (default), or reference: plain de Boor, point by point", occurs};
+}
+
+OptionSpec threadsOption() {
+    return {"--threads", "N", "How many threads tessellate (default: one a core)"};
+}
+
+MeshSettings meshSettingsOf(const Invocation& invocation) {
+    const auto given = [&](const std::string& name) {
+        return invocation.options.contains(name) ? invocation.value(name) : std::nullopt;
+    };
+    MeshSettings settings;
+    if (const auto grid = given("--grid")) {
+        const glm::ivec2 samples = parseDimensions("--grid", *grid, 2, INT_MAX);
+        settings.grid = Grid{samples.x, samples.y};
+    }
+    if (const auto backend = given("--backend")) settings.backend = parseBackend(*backend);
+    if (const auto threads = given("--threads")) {
+        settings.threads =
+            asUsage("--threads", [&] { return readInteger(*threads, "the count", 1, kMaxThreadsOption); });
+    }
+    return settings;
+}
+
+Backend parseBackend(std::string_view name) {
+    if (const auto backend = backendNamed(name)) return *backend;
+    throw UsageError(fmt::format("--backend: expected cpu or reference, but found {}", excerpt(name)));
+}
+
+glm::ivec2 parseDimensions(std::string_view option, std::string_view text, int min, int max) {
+    return asUsage(option, [&] {
+        const std::size_t cross = text.find_first_of("xX");
+        if (cross == std::string::npos) fail("expected two numbers joined by x, but found {}", excerpt(text));
+        return glm::ivec2{readInteger(text.substr(0, cross), "each size", min, max),
+                          readInteger(text.substr(cross + 1), "each size", min, max)};
+    });
+}
+
+std::vector<double> parseParameters(std::string_view option, std::string_view text) {
+    return asUsage(option, [&] {
+        const std::vector<std::string_view> fields = splitFields(text);
+        if (fields.empty() || fields.size() > 2) fail("expected U or U,V, but found {}", excerpt(text));
+        std::vector<double> parameters(fields.size());
+        std::transform(fields.begin(), fields.end(), parameters.begin(), readNumber);
+        return parameters;
+    });
+}
+
+Vec2 parametersOn(const Object& object, const std::vector<double>& parameters) {
+    if (object.face() && parameters.size() != 2) fail("a surface takes two parameters, U and V");
+    if (object.curve() && parameters.size() != 1) fail("a curve takes one parameter, U");
+    Vec2 uv(0);
+    for (int i = 0; i < std::ssize(parameters); ++i) {
+        const Direction direction = kDirections[i];
+        uv[i] = withPlace(nameOf(direction), [&] { return object.knots(direction).checkParameter(parameters[i]); });
+    }
+    return uv;
+}
+
+}  // namespace deboor

@@ -1,0 +1,53 @@
+#include "io/examples.h"
+
+#include "io/embedded.h"
+#include "io/formats.h"
+#include "io/text.h"
+#include "spline/error.h"
+
+namespace deboor {
+
+/// Generated from assets/.
+std::span<const EmbeddedFile> embeddedExamples();
+
+std::vector<Example> examples() {
+    return {
+        {"surface", "Bicubic surface, 5 x 5"},
+        {"sphere", "Sphere"},
+        {"torus", "Torus"},
+        {"cylinder", "Cylinder"},
+        {"vase", "Vase"},
+        {"hull", "Yacht hull"},
+        {"wing", "Wing with winglet"},
+        {"creased-sheet", "Creased sheet"},
+        {"circle", "NURBS circle"},
+        {"quintic-curve", "Degree 5 curve"},
+    };
+}
+
+std::string exampleIds() {
+    std::vector<std::string> ids;
+    for (const Example& example : examples()) ids.push_back(example.id);
+    return joined(ids, ", ");
+}
+
+Document loadExample(std::string_view id) {
+    const std::string name = fmt::format("{}.deboor", id);
+    for (const EmbeddedFile& file : embeddedExamples()) {
+        if (file.name == name) return readNative(file.contents).document;
+    }
+    fail("there is no example {}; choose from {}", excerpt(id), exampleIds());
+}
+
+std::optional<std::string_view> exampleNamedBy(std::string_view argument) {
+    constexpr std::string_view kPrefix = "example:";
+    if (!argument.starts_with(kPrefix)) return std::nullopt;
+    return argument.substr(kPrefix.size());
+}
+
+Loaded loadFileOrExample(const std::string& argument) {
+    if (const auto id = exampleNamedBy(argument)) return {loadExample(*id)};
+    return load(argument);
+}
+
+}  // namespace deboor

@@ -1,0 +1,142 @@
+#include "io/files.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <random>
+
+#include "io/encoding.h"
+#include "spline/error.h"
+#include "spline/limits.h"
+
+namespace deboor {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kMaxLinks = 40;
+
+[[noreturn]] void failWithErrno(std::string_view action) {
+    fail("cannot {}: {}", action, std::generic_category().message(errno));
+}
+
+class Descriptor {
+public:
+    Descriptor(const fs::path& path, int flags, mode_t mode = 0)
+        : number_(open(path.c_str(), flags | O_CLOEXEC, mode)) {}
+    ~Descriptor() {
+        if (isOpen()) close(number_);
+    }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+
+    bool isOpen() const { return number_ >= 0; }
+    int number() const { return number_; }
+
+    void writeAll(std::string_view bytes) const {
+        while (!bytes.empty()) {
+            const ssize_t written = write(number_, bytes.data(), bytes.size());
+            if (written < 0 && errno != EINTR) failWithErrno("write");
+            if (written > 0) bytes.remove_prefix(written);
+        }
+    }
+
+private:
+    int number_;
+};
+
+void checkFileSize(std::size_t bytes) {
+    if (bytes > kMaxFileBytes) fail("the file is larger than the limit of {} MiB", kMaxFileBytes >> 20);
+}
+
+std::string readBytes(const fs::path& path) {
+    const Descriptor file(path, O_RDONLY);
+    struct stat status {};
+    if (!file.isOpen() || fstat(file.number(), &status) != 0) failWithErrno("open");
+    checkFileSize(status.st_size);
+
+    std::string bytes;
+    bytes.reserve(status.st_size);
+    std::array<char, 65536> chunk{};
+    while (const ssize_t count = read(file.number(), chunk.data(), chunk.size())) {
+        if (count < 0 && errno == EINTR) continue;
+        if (count < 0) failWithErrno("read");
+        checkFileSize(bytes.size() + count);  // A pipe states no size.
+        bytes.append(chunk.data(), count);
+    }
+    return bytes;
+}
+
+/// Unlike fs::canonical, this follows a link to a file that does not exist yet.
+fs::path followLinks(fs::path path) {
+    for (int links = 0; links < kMaxLinks; ++links) {
+        std::error_code notALink;
+        const fs::path target = fs::read_symlink(path, notALink);
+        if (notALink) return path;
+        path = path.parent_path() / target;
+    }
+    fail("cannot write: the symbolic links form a loop");
+}
+
+void fill(const Descriptor& file, const std::function<void(const ByteSink&)>& produce) {
+    produce([&](std::string_view bytes) { file.writeAll(bytes); });
+}
+
+void replaceFile(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
+    struct stat old {};
+    const bool exists = stat(path.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        // Renaming over a pipe or a device would destroy it.
+        const Descriptor stream(path, O_WRONLY);
+        if (!stream.isOpen()) failWithErrno("write");
+        fill(stream, produce);
+        return;
+    }
+    if (exists && access(path.c_str(), W_OK) != 0) failWithErrno("write");
+
+    const fs::path target = followLinks(path);
+    const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+    const fs::path temporary = folder / fmt::format(".deboor-{}-{:08x}.tmp", getpid(), std::random_device()());
+    const Descriptor file(temporary, O_WRONLY | O_CREAT | O_EXCL, exists ? 0600 : 0666);
+    if (!file.isOpen()) failWithErrno(fmt::format("write in the folder {}", folder.string()));
+    try {
+        fill(file, produce);
+        if (exists) {
+            // Best effort: only root may give a file away, and some file systems have no permissions.
+            if (fchown(file.number(), old.st_uid, old.st_gid) != 0) {
+                [[maybe_unused]] const int groupKept = fchown(file.number(), getuid(), old.st_gid);
+            }
+            fchmod(file.number(), old.st_mode & 07777);
+        }
+        if (fsync(file.number()) != 0 || rename(temporary.c_str(), target.c_str()) != 0) failWithErrno("write");
+    } catch (...) {
+        unlink(temporary.c_str());
+        throw;
+    }
+    // The new name survives a power cut only once the folder is on disk too.
+    const Descriptor entries(folder, O_RDONLY | O_DIRECTORY);
+    if (entries.isOpen()) fsync(entries.number());
+}
+
+}  // namespace
+
+std::string readFile(const fs::path& path) {
+    return withPlace(path.string(), [&] { return readBytes(path); });
+}
+
+std::string readTextFile(const fs::path& path) {
+    return withPlace(path.string(), [&] { return decodeText(readBytes(path)); });
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view contents) {
+    streamFileAtomically(path, [&](const ByteSink& sink) { sink(contents); });
+}
+
+void streamFileAtomically(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
+    withPlace(path.string(), [&] { replaceFile(path, produce); });
+}
+
+}  // namespace deboor

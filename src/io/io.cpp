@@ -1,0 +1,146 @@
+#include "io/io.h"
+
+#include <algorithm>
+
+#include "io/encoding.h"
+#include "io/formats.h"
+#include "io/text.h"
+#include "spline/error.h"
+
+namespace deboor {
+namespace {
+
+struct Reader {
+    FileFormat format;
+    bool (*recognises)(std::string_view text);
+    Loaded (*read)(std::string_view text);
+};
+
+struct Writer {
+    FileFormat format;
+    Warnings (*write)(const Document&, const ByteSink&);
+};
+
+struct MeshWriter {
+    FileFormat format;
+    Warnings (*write)(const Mesh&, const Document&, const ByteSink&);
+};
+
+std::vector<Reader> readers() {
+    return {
+        {{"deboor", {".deboor"}}, looksLikeNative, readNative},
+        {{"geomdl JSON", {".json"}}, looksLikeGeomdl, readGeomdl},
+        {{"Bezier patches", {".bpt"}}, looksLikeBpt, readBpt},
+        {{"Newell patch lists", {".txt"}}, looksLikeNewell, readNewell},
+    };
+}
+
+std::vector<Writer> writers() {
+    return {
+        {{"deboor", {".deboor"}}, writeNative},
+        {{"Bezier patches", {".bpt"}}, writeBpt},
+    };
+}
+
+std::vector<MeshWriter> meshWriters() {
+    return {
+        {{"Wavefront OBJ", {".obj"}}, writeMeshObj},
+        {{"Binary STL", {".stl"}}, writeMeshStl},
+    };
+}
+
+template <typename Entry>
+std::vector<FileFormat> formatsOf(const std::vector<Entry>& table) {
+    std::vector<FileFormat> formats;
+    formats.reserve(table.size());
+    for (const Entry& entry : table) formats.push_back(entry.format);
+    return formats;
+}
+
+bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path) {
+    std::string name = path.filename().string();
+    for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return std::any_of(format.extensions.begin(), format.extensions.end(),
+                       [&](const std::string& extension) { return name.ends_with(extension); });
+}
+
+Loaded readAnyFormat(std::string_view text, const std::filesystem::path& name) {
+    if (text.find_first_not_of(" \t\n") == std::string::npos) fail("the file is empty");
+    const std::vector<Reader> table = readers();
+    for (const Reader& reader : table) {
+        if (reader.recognises(text)) return reader.read(text);
+    }
+    // The reader that the name promises can say best what is wrong.
+    for (const Reader& reader : table) {
+        if (hasExtensionOf(reader.format, name)) return reader.read(text);
+    }
+    fail("the content is in none of the formats that can be read: {}", listOf(loadFormats()));
+}
+
+Warnings naming(const std::filesystem::path& path, Warnings warnings) {
+    for (std::string& warning : warnings) warning = fmt::format("{}: {}", path.string(), warning);
+    return warnings;
+}
+
+}  // namespace
+
+Loaded load(const std::filesystem::path& path) {
+    return loadFromMemory(readFile(path), path);
+}
+
+Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name) {
+    try {
+        Loaded loaded = withPlace(name.string(), [&] { return readAnyFormat(decodeText(std::move(bytes)), name); });
+        loaded.warnings = naming(name, std::move(loaded.warnings));
+        return loaded;
+    } catch (const std::bad_alloc&) {
+        fail("{}: there is not enough memory to read the file", name.string());
+    }
+}
+
+Warnings save(const Document& document, const std::filesystem::path& path) {
+    const auto write = writers()[chooseFormat(saveFormats(), path)].write;
+    Warnings warnings;
+    streamFileAtomically(path, [&](const ByteSink& sink) { warnings = write(document, sink); });
+    return naming(path, std::move(warnings));
+}
+
+Warnings saveMesh(const Mesh& mesh, const Document& document, const std::filesystem::path& path) {
+    const auto write = meshWriters()[chooseFormat(meshFormats(), path)].write;
+    if (mesh.triangles.empty())
+        fail("{}: there are no triangles to write: the model has no surface with an area", path.string());
+    Warnings warnings;
+    streamFileAtomically(path, [&](const ByteSink& sink) { warnings = write(mesh, document, sink); });
+    if (document.curveCount() > 0) {
+        warnings.push_back(
+            fmt::format("a mesh holds only triangles: {} left out", counted(document.curveCount(), "curve")));
+    }
+    return naming(path, std::move(warnings));
+}
+
+std::vector<FileFormat> loadFormats() {
+    return formatsOf(readers());
+}
+std::vector<FileFormat> saveFormats() {
+    return formatsOf(writers());
+}
+std::vector<FileFormat> meshFormats() {
+    return formatsOf(meshWriters());
+}
+
+std::string listOf(const std::vector<FileFormat>& formats) {
+    std::vector<std::string> items;
+    items.reserve(formats.size());
+    for (const FileFormat& format : formats)
+        items.push_back(fmt::format("{} ({})", format.extensions.front(), format.name));
+    return joined(items, ", ");
+}
+
+std::size_t chooseFormat(const std::vector<FileFormat>& formats, const std::filesystem::path& path) {
+    for (std::size_t i = 0; i < formats.size(); ++i) {
+        if (hasExtensionOf(formats[i], path)) return i;
+    }
+    fail("{}: the extension picks the format, and must be one of {}", path.string(), listOf(formats));
+}
+
+}  // namespace deboor

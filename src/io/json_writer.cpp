@@ -1,0 +1,65 @@
+#include "io/json_writer.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace deboor {
+namespace {
+
+std::string enclose(char open, const std::vector<std::string>& items, char close, JsonLayout layout) {
+    const bool stacked = layout == JsonLayout::Stacked && !items.empty();
+    std::string text(1, open);
+    for (const std::string& item : items) {
+        if (&item != items.data()) text += stacked ? "," : ", ";
+        if (stacked) text += "\n  ";
+        for (const char c : item) {
+            text += c;
+            if (stacked && c == '\n') text += "  ";
+        }
+    }
+    if (stacked) text += '\n';
+    text += close;
+    return text;
+}
+
+}  // namespace
+
+std::string jsonString(std::string_view text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string jsonNumber(double value) {
+    if (!std::isfinite(value)) return "null";
+    // "-0" would be read as an integer, and lose its sign.
+    return value == 0 && std::signbit(value) ? "-0.0" : fmt::format("{}", value);
+}
+
+std::string jsonBool(bool value) {
+    return value ? "true" : "false";
+}
+
+std::string jsonNumbers(std::span<const double> values) {
+    std::vector<std::string> items;
+    items.reserve(values.size());
+    for (const double value : values) items.push_back(jsonNumber(value));
+    return jsonList(items);
+}
+
+std::string jsonPoint(const Vec3& point) {
+    return jsonNumbers(std::array{point.x, point.y, point.z});
+}
+
+std::string jsonList(const std::vector<std::string>& items, JsonLayout layout) {
+    return enclose('[', items, ']', layout);
+}
+
+std::string jsonObject(const JsonFields& fields, JsonLayout layout) {
+    std::vector<std::string> items;
+    items.reserve(fields.size());
+    for (const auto& [key, value] : fields) items.push_back(fmt::format("{}: {}", jsonString(key), value));
+    return enclose('{', items, '}', layout);
+}
+
+}  // namespace deboor
