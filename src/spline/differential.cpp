@@ -34,6 +34,20 @@ bool isRegular(const Jet& jet, const Approach& u, const Approach& v) {
     return glm::length(glm::cross(du, dv)) > kVanishing * reach * reach;
 }
 
+/// The normal at an ordinary pole, where the series below starts with its linear term, which the jet already holds.
+std::optional<Vec3> normalAtSimplePole(const Jet& jet, const Approach& u, const Approach& v) {
+    const Vec3 constant = glm::cross(jet.du, jet.dv);
+    const Vec3 changeOfSu = u.step * jet.duu + v.step * jet.duv;
+    const Vec3 changeOfSv = u.step * jet.duv + v.step * jet.dvv;
+    const Vec3 linear = glm::cross(jet.du, changeOfSv) + glm::cross(changeOfSu, jet.dv);
+    const double reach = std::abs(u.step) * (glm::length(jet.du) + glm::length(changeOfSu)) +
+                         std::abs(v.step) * (glm::length(jet.dv) + glm::length(changeOfSv));
+    const double size = glm::length(linear);
+    if (size * std::abs(u.step * v.step) <= 1e-4 * reach * reach || glm::length(constant) > 1e-11 * size)
+        return std::nullopt;
+    return linear / size;
+}
+
 struct LeadingTerm {
     int order = 0;
     Vec3 direction{0, 0, 1};  ///< Any will do where the surface has collapsed to a curve or a point.
@@ -122,6 +136,7 @@ Vec3 normal(const Surface& surface, double u, double v, Side sideU, Side sideV) 
     const Approach alongU(surface.u(), u, sideU);
     const Approach alongV(surface.v(), v, sideV);
     if (isRegular(jet, alongU, alongV)) return glm::normalize(glm::cross(jet.du, jet.dv));
+    if (const auto limit = normalAtSimplePole(jet, alongU, alongV)) return *limit;
     // Poles lie on knots, where a file's rounding can leave their points slightly apart. Elsewhere, trust the digits.
     return leadingTerm(surface, alongU, alongV, alongU.onKnot || alongV.onKnot ? kVanishing : 1e-11).direction;
 }

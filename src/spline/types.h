@@ -20,9 +20,15 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 enum class Direction { U, V };
 inline constexpr Direction kDirections[] = {Direction::U, Direction::V};
 
-constexpr Direction other(Direction direction) { return direction == Direction::U ? Direction::V : Direction::U; }
-constexpr int axis(Direction direction) { return static_cast<int>(direction); }
-constexpr const char* nameOf(Direction direction) { return direction == Direction::U ? "u" : "v"; }
+constexpr Direction other(Direction direction) {
+    return direction == Direction::U ? Direction::V : Direction::U;
+}
+constexpr int axis(Direction direction) {
+    return static_cast<int>(direction);
+}
+constexpr const char* nameOf(Direction direction) {
+    return direction == Direction::U ? "u" : "v";
+}
 
 /// Which span owns a parameter that lies on a knot. It matters at creases.
 enum class Side { After, Before };
@@ -59,6 +65,18 @@ struct Box {
                box.min.y <= max.y + margin && min.z <= box.max.z + margin && box.min.z <= max.z + margin;
     }
 };
+
+/// The fraction of the way from a to b at which that segment is nearest to the point.
+template <typename Vector>
+double nearestOnSegment(const Vector& point, const Vector& a, const Vector& b) {
+    const double squared = glm::dot(b - a, b - a);
+    return squared > 0 ? std::clamp(glm::dot(point - a, b - a) / squared, 0.0, 1.0) : 0;
+}
+
+template <typename Vector>
+double distanceToSegment(const Vector& point, const Vector& a, const Vector& b) {
+    return glm::length(point - a - nearestOnSegment(point, a, b) * (b - a));
+}
 
 struct Ray {
     Vec3 origin{0};

@@ -13,6 +13,7 @@ struct IndexRange {
     std::uint32_t count = 0;
 
     std::uint32_t end() const { return first + count; }
+    bool operator==(const IndexRange&) const = default;
 };
 
 /// Where one object lies in the arrays of a Mesh. Empty for a curve.
@@ -20,6 +21,8 @@ struct MeshPart {
     IndexRange vertices;
     IndexRange triangles;
     IndexRange outline;
+
+    bool operator==(const MeshPart&) const = default;
 };
 
 /// All faces of a document, in the arrays that vertex buffers take.

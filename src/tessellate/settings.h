@@ -1,7 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace deboor {
 
@@ -19,11 +21,15 @@ enum class Backend { Cpu, Reference };
 const char* nameOf(Backend backend);
 std::optional<Backend> backendNamed(std::string_view name);
 
+/// The instruction sets that this build can use on this machine, best first.
+std::vector<std::string> simdTargets();
+
 struct MeshSettings {
     /// Without a grid, the tessellator chooses the sampling.
     std::optional<Grid> grid;
     Backend backend = Backend::Cpu;
-    int threads = 0;  ///< 0: all cores.
+    int threads = 0;   ///< 0: all cores.
+    std::string simd;  ///< One of simdTargets(); empty for the best.
 
     bool operator==(const MeshSettings&) const = default;
 };

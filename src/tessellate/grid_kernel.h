@@ -1,0 +1,51 @@
+#pragma once
+
+#include "tessellate/buffer.h"
+#include "tessellate/lattice.h"
+
+// The SIMD path behind evaluateLattice.
+namespace deboor {
+
+/// de Boor's coefficients for a range of samples, folded into degree + 1 weights each.
+class SampleWeights {
+public:
+    SampleWeights(const KnotVector& knots, std::span<const Sample> samples, int first, int end);
+
+    /// The first control point that the sample depends on.
+    int firstPoint(int sample) const { return firstPoints_[sample - first_]; }
+    /// The weights of point firstPoint + k, from this sample on. A whole vector can be loaded from any sample.
+    const double* values(int k, int sample) const { return &table_[2 * k * stride_ + sample - first_]; }
+    /// The same for the derivative, per length of the sample's span, which keeps them near 1.
+    const double* slopes(int k, int sample) const { return values(k, sample) + stride_; }
+
+private:
+    int first_;
+    int stride_;
+    std::vector<int> firstPoints_;
+    std::vector<double> table_;
+};
+
+struct KernelJob {
+    const Surface& surface;
+    const Lattice& lattice;
+    const SampleWeights& u;
+    const SampleWeights& v;
+    const VertexTarget& target;
+    /// The control points from (firstRow, firstColumn) on, as (weight * scale * (position - origin), weight).
+    const Vec4* net;
+    int firstRow;
+    int firstColumn;
+    int netColumns;
+    double scale;  ///< A power of two that brings the net near 1, so that no float overflows.
+    bool rational;
+};
+
+using GridKernel = void (*)(const KernelJob& job, const LatticeWindow& window);
+
+/// The kernel for one of simdTargets(), or for the best if the name is empty. Throws Error for any other name.
+GridKernel gridKernelFor(const std::string& simdTarget);
+
+/// One normal by the reference, for the nodes where floats would lose it.
+glm::vec3 referenceNormal(const Surface& surface, const Sample& u, const Sample& v, bool flip);
+
+}  // namespace deboor

@@ -1,0 +1,180 @@
+#include "tessellate/live_mesh.h"
+
+#include <utility>
+
+#include "tessellate/grid_layout.h"
+#include "tessellate/mesher.h"
+#include "tessellate/parallel.h"
+#include "tessellate/pick_index.h"
+
+namespace deboor {
+namespace {
+
+constexpr IndexRange MeshPart::*kPartRanges[] = {&MeshPart::vertices, &MeshPart::triangles, &MeshPart::outline};
+
+void addRange(std::vector<IndexRange>& ranges, IndexRange range) {
+    if (range.count == 0) return;
+    if (!ranges.empty() && ranges.back().end() == range.first) {
+        ranges.back().count += range.count;
+    } else {
+        ranges.push_back(range);
+    }
+}
+
+}  // namespace
+
+struct LiveMesh::State {
+    Mesh mesh;
+    MeshSettings settings;
+    std::vector<FaceLayout> layouts;
+    std::vector<MeshPart> slots;  ///< The room that each object has in the arrays.
+    MeshPart spare;               ///< Room at the end, for faces that outgrow their slots.
+    std::vector<PickIndex> pickIndices;
+
+    bool moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
+    void replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes);
+    void makeRoom(int object, const MeshPart& needed, MeshChanges& changes);
+    void blank(const MeshPart& part, MeshChanges& changes);
+    bool isMostlyWaste() const;
+};
+
+bool LiveMesh::State::moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes) {
+    const FaceLayout& layout = layouts[object];
+    const Interval inU = face.surface.u().support(region.firstRow, region.lastRow);
+    const Interval inV = face.surface.v().support(region.firstColumn, region.lastColumn);
+    if (!gridStillFits(layout, face.surface, inU, inV)) return false;
+    const LatticeWindow window = layout.lattice.windowOver(inU, inV);
+    writeLattice(face.surface, layout, window, object, mesh, settings);
+    layout.lattice.forEachRun(window, [&](const Run& run) {
+        addRange(changes.geometry,
+                 {mesh.parts[object].vertices.first + run.vertex, static_cast<std::uint32_t>(run.count)});
+    });
+    pickIndices[object].invalidate(Vec2(layout.domainU.fractionOf(inU.min), layout.domainV.fractionOf(inV.min)),
+                                   Vec2(layout.domainU.fractionOf(inU.max), layout.domainV.fractionOf(inV.max)));
+    return true;
+}
+
+void LiveMesh::State::blank(const MeshPart& part, MeshChanges& changes) {
+    std::fill_n(mesh.triangles.data() + part.triangles.first, part.triangles.count, glm::uvec3(0));
+    std::fill_n(mesh.outline.data() + part.outline.first, part.outline.count, glm::uvec2(0));
+    addRange(changes.triangles, part.triangles);
+    addRange(changes.outline, part.outline);
+}
+
+void LiveMesh::State::makeRoom(int object, const MeshPart& needed, MeshChanges& changes) {
+    for (const auto range : kPartRanges) {
+        IndexRange& slot = slots[object].*range;
+        IndexRange& free = spare.*range;
+        if ((needed.*range).count <= slot.count) continue;
+        // A face that grows in a drag goes on growing, and resizing the arrays costs an upload of everything.
+        slot = {free.first, (needed.*range).count / 2 * 3 + 1};
+        if (free.count < slot.count) free.count = slot.count + free.first / 4;
+        free = {slot.end(), free.count - slot.count};
+    }
+    const auto grow = [&](auto& buffer, const IndexRange& free) {
+        const std::size_t size = buffer.size();
+        if (size == free.end()) return;
+        buffer.reserve(free.end());
+        buffer.resize(free.end());
+        std::fill(buffer.begin() + size, buffer.end(), std::remove_reference_t<decltype(buffer[0])>(0));
+        changes.everything = true;
+    };
+    grow(mesh.positions, spare.vertices);
+    grow(mesh.normals, spare.vertices);
+    grow(mesh.parameters, spare.vertices);
+    grow(mesh.objects, spare.vertices);
+    grow(mesh.triangles, spare.triangles);
+    grow(mesh.outline, spare.outline);
+}
+
+void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes) {
+    MeshPart& part = mesh.parts[object];
+    if (layout != layouts[object]) {
+        blank(part, changes);
+        const MeshPart old = std::exchange(part, layout.placedAfter({}));
+        makeRoom(object, part, changes);
+        for (const auto range : kPartRanges) (part.*range).first = (slots[object].*range).first;
+        layouts[object] = std::move(layout);
+        writeLayout(layouts[object], object, mesh);
+        addRange(changes.attributes, part.vertices);
+        // What the old part covered is listed already.
+        const auto beyond = [](IndexRange now, IndexRange before) {
+            return now.first != before.first ? now
+                                             : IndexRange{before.end(), now.count - std::min(now.count, before.count)};
+        };
+        addRange(changes.triangles, beyond(part.triangles, old.triangles));
+        addRange(changes.outline, beyond(part.outline, old.outline));
+    }
+    writeLattice(face.surface, layouts[object], layouts[object].lattice.whole(), object, mesh, settings);
+    addRange(changes.geometry, part.vertices);
+    pickIndices[object] = {};
+}
+
+bool LiveMesh::State::isMostlyWaste() const {
+    std::size_t used = 0;
+    for (const MeshPart& part : mesh.parts) used += part.triangles.count;
+    return mesh.triangles.size() > 4 * used + 100'000;
+}
+
+LiveMesh::LiveMesh() : state_(std::make_unique<State>()) {}
+LiveMesh::LiveMesh(LiveMesh&&) noexcept = default;
+LiveMesh& LiveMesh::operator=(LiveMesh&&) noexcept = default;
+LiveMesh::~LiveMesh() = default;
+
+const Mesh& LiveMesh::mesh() const {
+    return state_->mesh;
+}
+
+const MeshSettings& LiveMesh::settings() const {
+    return state_->settings;
+}
+
+MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& settings) {
+    State& state = *state_;
+    withThreads(settings.threads, [&] {
+        std::vector<FaceLayout> layouts = layOutDocument(document, settings);
+        assembleMesh(document, layouts, state.layouts, settings, state.mesh);
+        state.layouts = std::move(layouts);
+    });
+    state.settings = settings;
+    state.slots = state.mesh.parts;
+    state.spare = FaceLayout().placedAfter(state.slots.empty() ? MeshPart() : state.slots.back());
+    state.pickIndices.assign(document.size(), {});
+    return {.everything = true};
+}
+
+MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
+    State& state = *state_;
+    if (damage.everything || state.layouts.size() != static_cast<std::size_t>(document.size())) {
+        return rebuild(document, state.settings);
+    }
+    MeshChanges changes;
+    withThreads(state.settings.threads, [&] {
+        std::vector<int> changed(damage.reshaped.begin(), damage.reshaped.end());
+        for (const auto& [object, region] : damage.moved) {
+            const Face* face = document[object].face();
+            if (face == nullptr || damage.reshaped.contains(object)) continue;
+            if (!state.moveInPlace(*face, object, region, changes)) changed.push_back(object);
+        }
+        for (auto& [object, layout] : layOutAgain(document, state.settings, changed)) {
+            if (const Face* face = document[object].face()) state.replace(*face, object, std::move(layout), changes);
+        }
+    });
+    return changes.everything && state.isMostlyWaste() ? rebuild(document, state.settings) : changes;
+}
+
+std::optional<MeshHit> LiveMesh::pick(const Document& document, const Ray& ray) const {
+    State& state = *state_;
+    std::optional<MeshHit> nearest;
+    for (int i = 0; i < std::min(document.size(), static_cast<int>(state.layouts.size())); ++i) {
+        if (document[i].face() == nullptr || !document[i].attributes.visible) continue;
+        const double limit = nearest ? nearest->distance : kInfinity;
+        const auto hit = state.pickIndices[i].pick(state.mesh, state.mesh.parts[i].triangles, ray, limit);
+        if (!hit) continue;
+        const Vec2 uv{state.layouts[i].domainU.at(hit->parameters.x), state.layouts[i].domainV.at(hit->parameters.y)};
+        nearest = {i, uv, ray.at(hit->distance), hit->distance};
+    }
+    return nearest;
+}
+
+}  // namespace deboor

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+namespace deboor {
+
+/// Runs `work` with parallelFor limited to this many threads; 0 for all cores.
+void withThreads(int threads, const std::function<void()>& work);
+
+/// Calls work(0) to work(count - 1) on any threads, and passes on an exception. Calls may nest.
+void parallelFor(int count, const std::function<void(int)>& work);
+
+/// The number of threads that parallelFor may use here.
+int threadCount();
+
+}  // namespace deboor
