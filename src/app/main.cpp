@@ -11,9 +11,7 @@ namespace {
 
 int runProgram(int argc, const char* const* argv) {
     const std::vector<Subcommand> subcommands{
-        infoCommand(),
-        evalCommand(),
-        convertCommand(),
+        infoCommand(), evalCommand(), convertCommand(), renderCommand(), benchCommand(),
     };
     const Request request = parseCommandLine(argc, argv, subcommands);
     if (request.text) {

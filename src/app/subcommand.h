@@ -53,5 +53,7 @@ Subcommand infoCommand();
 Subcommand evalCommand();
 Subcommand meshCommand();
 Subcommand convertCommand();
+Subcommand renderCommand();
+Subcommand benchCommand();
 
 }  // namespace deboor

@@ -58,6 +58,17 @@ Vec3 offsetOf(const Camera& camera, Vec2 pixel) {
 
 }  // namespace
 
+std::span<const View> allViews() {
+    static constexpr View kViews[] = {View::Top,   View::Bottom, View::Front, View::Back,
+                                      View::Right, View::Left,   View::Iso};
+    return kViews;
+}
+
+const char* nameOf(View view) {
+    constexpr const char* kNames[] = {"top", "bottom", "front", "back", "right", "left", "iso"};
+    return kNames[static_cast<int>(view)];
+}
+
 Vec3 Camera::eye() const {
     return target - distance * forward();
 }

@@ -10,6 +10,10 @@ namespace deboor {
 
 enum class View { Top, Bottom, Front, Back, Right, Left, Iso };
 
+std::span<const View> allViews();
+/// As the command line spells it.
+const char* nameOf(View view);
+
 /// A turntable camera with z up, in doubles. Pixels count from the top left corner of the viewport.
 struct Camera {
     /// In perspective, nothing nearer than this share of `distance` is drawn.

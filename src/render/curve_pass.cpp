@@ -11,6 +11,11 @@ constexpr double kCurveTolerance = 2e-5;
 
 }  // namespace
 
+std::vector<double> samplesToDraw(const Curve& curve) {
+    const double size = boundsOf(curve.points()).diagonal();
+    return size > 0 ? sampleCurve(curve, kCurveTolerance * size) : std::vector{curve.domain().min};
+}
+
 CurvePass::CurvePass() {
     StrokeVertex::describe(vertices_, samples_.buffer());
 }
@@ -18,10 +23,9 @@ CurvePass::CurvePass() {
 void CurvePass::write(const Object& object, int index) {
     const Curve* curve = object.curve();
     if (curve == nullptr) return;
-    const double size = boundsOf(curve->points()).diagonal();
     std::vector<StrokeVertex> strip;
     const auto add = [&](const Vec3& point) { strip.push_back({point - origin_, index}); };
-    for (const double t : size > 0 ? sampleCurve(*curve, kCurveTolerance * size) : std::vector<double>()) {
+    for (const double t : samplesToDraw(*curve)) {
         // At a knot of full multiplicity the curve may jump.
         if (!strip.empty() && curve->knots().multiplicity(t) > curve->degree()) {
             add(evaluate(*curve, t, Side::Before));

@@ -7,6 +7,9 @@
 
 namespace deboor {
 
+/// The parameters of the polyline that stands for the curve on screen.
+std::vector<double> samplesToDraw(const Curve& curve);
+
 /// All curves, as one line strip that unused vertices break.
 class CurvePass {
 public:

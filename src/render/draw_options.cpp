@@ -12,11 +12,4 @@ const char* nameOf(Mode mode) {
     return kNames[static_cast<int>(mode)];
 }
 
-std::optional<Mode> modeNamed(std::string_view name) {
-    for (const Mode mode : allModes()) {
-        if (name == nameOf(mode)) return mode;
-    }
-    return std::nullopt;
-}
-
 }  // namespace deboor

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
 #include <span>
-#include <string_view>
 
 namespace deboor {
 
@@ -11,7 +9,6 @@ enum class Mode { Shaded, Wireframe, Normals };
 std::span<const Mode> allModes();
 /// As the command line spells it.
 const char* nameOf(Mode mode);
-std::optional<Mode> modeNamed(std::string_view name);
 
 enum class NetDisplay { None, Current, All };
 

@@ -83,11 +83,8 @@ void Renderer::sync(const Document& document, const Damage& damage, const MeshSe
         stats.bytesUploaded += state.objects.sync(document, due);
     });
     if (changes.everything || !changes.triangles.empty()) {
-        stats.vertices = stats.triangles = 0;
-        for (const MeshPart& part : mesh.parts) {
-            stats.vertices += part.vertices.count;
-            stats.triangles += part.triangles.count;
-        }
+        stats.vertices = mesh.vertexCount();
+        stats.triangles = mesh.triangleCount();
     }
     state.upToDate = true;
 }
@@ -129,6 +126,10 @@ const LiveMesh& Renderer::liveMesh() const {
 
 const RenderStats& Renderer::stats() const {
     return state_->stats;
+}
+
+void waitForGpu() {
+    glFinish();
 }
 
 }  // namespace deboor

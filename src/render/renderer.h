@@ -45,4 +45,7 @@ private:
     std::unique_ptr<State> state_;
 };
 
+/// Returns when the current context has done all that it was given. For timing.
+void waitForGpu();
+
 }  // namespace deboor

@@ -38,6 +38,15 @@ struct Mesh {
     std::vector<MeshPart> parts;    ///< One for each object of the document.
 
     Vec3 point(std::uint32_t vertex) const { return origin + Vec3(positions[vertex]); }
+
+    /// These count what the parts use, which can be less than the arrays hold.
+    std::size_t vertexCount() const { return total(&MeshPart::vertices); }
+    std::size_t triangleCount() const { return total(&MeshPart::triangles); }
+    std::size_t total(IndexRange MeshPart::*range) const {
+        std::size_t count = 0;
+        for (const MeshPart& part : parts) count += (part.*range).count;
+        return count;
+    }
 };
 
 }  // namespace deboor
