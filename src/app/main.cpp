@@ -5,6 +5,7 @@
 
 #include "app/command_line.h"
 #include "app/console.h"
+#include "app/window.h"
 
 namespace deboor {
 namespace {
@@ -19,7 +20,8 @@ int runProgram(int argc, const char* const* argv) {
         return kExitDone;
     }
     if (request.subcommand != nullptr) return request.subcommand->run(request.invocation);
-    throw UsageError("a command is required");
+    runWindow(request.files);
+    return kExitDone;
 }
 
 }  // namespace

@@ -19,6 +19,8 @@ struct LineStyle {
     Colour colour{1};
     float width = 1.5F;
     Occlusion occlusion = Occlusion::Faded;
+
+    bool operator==(const LineStyle&) const = default;
 };
 
 struct MarkerStyle {
@@ -26,6 +28,8 @@ struct MarkerStyle {
     float size = 8;
     MarkerShape shape = MarkerShape::Disc;
     Occlusion occlusion = Occlusion::Faded;
+
+    bool operator==(const MarkerStyle&) const = default;
 };
 
 /// Lines and markers in model space for one frame, drawn over the scene in the order given, lines first.
@@ -34,14 +38,17 @@ struct Overlay {
         Vec3 from;
         Vec3 to;
         LineStyle style;
+        bool operator==(const Segment&) const = default;
     };
     struct Marker {
         Vec3 position;
         MarkerStyle style;
+        bool operator==(const Marker&) const = default;
     };
     std::vector<Segment> segments;
     std::vector<Marker> markers;
 
+    bool operator==(const Overlay&) const = default;
     void addLine(const Vec3& from, const Vec3& to, const LineStyle& style) { segments.push_back({from, to, style}); }
     void addMarker(const Vec3& position, const MarkerStyle& style) { markers.push_back({position, style}); }
     void addPolyline(std::span<const Vec3> points, const LineStyle& style) {

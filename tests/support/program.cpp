@@ -50,16 +50,19 @@ Process::~Process() {
     waitpid(id_, nullptr, 0);
 }
 
+bool Process::ended() {
+    int status = 0;
+    if (!status_ && waitpid(id_, &status, WNOHANG) != 0) {
+        status_ = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+    }
+    return status_.has_value();
+}
+
 Outcome Process::wait(std::chrono::milliseconds limit) {
     const auto deadline = std::chrono::steady_clock::now() + limit;
-    while (!status_) {
-        int status = 0;
-        if (waitpid(id_, &status, WNOHANG) != 0) {
-            status_ = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-        } else {
-            if (std::chrono::steady_clock::now() >= deadline) kill(id_, SIGKILL);
-            std::this_thread::sleep_for(std::chrono::milliseconds(2));
-        }
+    while (!ended()) {
+        if (std::chrono::steady_clock::now() >= deadline) kill(id_, SIGKILL);
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }
     return {*status_, out(), contentsOf(captured_ / "err")};
 }

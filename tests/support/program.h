@@ -31,6 +31,7 @@ public:
     pid_t id() const { return id_; }
     /// Standard output so far.
     std::string out() const { return contentsOf(captured_ / "out"); }
+    bool ended();
     /// Kills the program if it has not ended by then.
     Outcome wait(std::chrono::milliseconds limit = std::chrono::seconds(120));
 

@@ -1,0 +1,1 @@
+deboor_layer(ui PUBLIC deboor::render deboor::io PkgConfig::imgui)

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/app.h"
+
+namespace deboor {
+
+/// One entry of the table that makes the menus, the shortcuts and the help.
+struct Action {
+    std::string menu;  ///< "View", or "View/Mode" for a submenu. Menus appear in the order of their first actions.
+    std::string label;
+    std::string shortcut;
+    std::function<void(App&)> run;
+    std::function<bool(App&)> enabled;  ///< Empty: always.
+    std::function<bool(App&)> checked;  ///< Empty: no tick.
+    std::function<void(App&)> submenu;  ///< In place of `run`, for entries that change: draws them.
+    bool startsGroup = false;           ///< Has a line above it.
+};
+
+std::vector<Action> makeActions();
+
+/// The mode's name as a menu shows it.
+std::string titleOf(Mode mode);
+
+}  // namespace deboor

@@ -1,0 +1,90 @@
+#include "ui/app.h"
+
+#include "spline/error.h"
+
+namespace deboor {
+
+bool attempt(App& app, const std::function<void()>& work) {
+    try {
+        work();
+        return true;
+    } catch (const std::exception& error) {
+        app.status = {error.what(), true};
+        return false;
+    }
+}
+
+bool runCommands(App& app, const std::string& commands) {
+    return attempt(app, [&] { app.status = {app.editor.run(commands)}; });
+}
+
+std::string pointName(const Object& object, int index) {
+    if (object.curve()) return std::to_string(index);
+    return fmt::format("{},{}", index / object.columns(), index % object.columns());
+}
+
+std::string displayName(const Document& document, int index) {
+    const Object& object = document[index];
+    if (!object.attributes.name.empty()) return object.attributes.name;
+    return fmt::format("{} {}", object.curve() ? "Curve" : "Face", index);
+}
+
+std::span<const Direction> directionsOf(const Object& object) {
+    return {kDirections, object.curve() ? 1U : 2U};
+}
+
+void selectObject(App& app, int object, std::vector<int> points) {
+    Selection selection = app.editor.selection();
+    selection.object = object;
+    selection.points = std::move(points);
+    attempt(app, [&] { app.editor.select(selection); });
+}
+
+const Object* shownObject(const App& app) {
+    const Object* object = app.editor.current();
+    return object && object->attributes.visible ? object : nullptr;
+}
+
+Vec2 probeParameters(App& app) {
+    Probe& probe = app.probe;
+    if (const Object* object = app.editor.current()) {
+        for (const Direction direction : directionsOf(*object)) {
+            const int i = axis(direction);
+            const Interval domain = object->knots(direction).domain();
+            if (domain != probe.domain[i]) probe.uv[i] = domain.at(probe.domain[i].fractionOf(probe.uv[i]));
+            probe.domain[i] = domain;
+        }
+    }
+    return probe.uv;
+}
+
+void setProbeParameters(App& app, Vec2 uv) {
+    probeParameters(app);
+    app.probe.uv = {app.probe.domain[0].clamp(uv.x), app.probe.domain[1].clamp(uv.y)};
+    app.probe.visible = true;
+}
+
+void syncScene(App& app) {
+    const Damage fresh = app.editor.takeDamage();
+    const MeshSettings synced = app.renderer.liveMesh().settings();
+    if (fresh.empty() && app.meshSettings == synced) return;
+    app.unsynced.add(fresh);
+    app.sceneStale = true;
+    const auto sync = [&] {
+        app.renderer.sync(app.editor.document(), app.unsynced, app.meshSettings);
+        app.unsynced = {};
+    };
+    if (attempt(app, sync) || app.meshSettings == synced) return;
+    app.meshSettings = synced;
+    attempt(app, sync);
+}
+
+bool keyPressed(const App& app, std::string_view key) {
+    return std::find(app.keys.begin(), app.keys.end(), key) != app.keys.end();
+}
+
+void requestFrame(App& app, double seconds) {
+    app.nextFrameIn = std::min(app.nextFrameIn, seconds);
+}
+
+}  // namespace deboor

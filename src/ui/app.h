@@ -1,0 +1,100 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/editor.h"
+#include "render/renderer.h"
+#include "ui/dialogs/dialog.h"
+#include "ui/preferences.h"
+
+namespace deboor {
+
+/// Where on the current object the de Boor construction is, and how much of it shows.
+struct Probe {
+    bool visible = true;
+    Vec2 uv{0.38, 0.64};
+    std::array<Interval, 2> domain{Interval{0, 1}, Interval{0, 1}};  ///< The one that `uv` lies in.
+    double step = kInfinity;
+    bool playing = false;
+};
+
+enum class Fit { All, CurrentObject };
+
+struct Status {
+    std::string text;
+    bool isError = false;
+    std::optional<double> shownAt;  ///< Set by the status line.
+};
+
+/// The text in a field that is being typed in.
+struct Draft {
+    std::string text;
+    int frame = 0;
+};
+
+/// What panels, tools and actions share. What only one of them needs is a member of that one.
+struct App {
+    Editor editor;
+    std::string documentName = "untitled";
+    std::filesystem::path savePath;  ///< Empty until the document has a file that Save may overwrite.
+    int documentSerial = 0;          ///< Grows whenever another document takes the editor's place.
+
+    Renderer renderer;
+    Camera camera;
+    DrawOptions draw{.nets = NetDisplay::Current};
+    MeshSettings meshSettings;
+    Damage unsynced;                ///< Edits that the renderer has yet to take.
+    bool sceneStale = true;         ///< The renderer's picture is older than its buffers.
+    std::optional<Fit> pendingFit;  ///< Waits for the viewport, which knows its size and the mesh.
+    Vec2 viewportCorner{0};         ///< On screen.
+    bool dragging = false;          ///< A viewport tool holds the mouse.
+    Probe probe;
+
+    Preferences preferences;
+    Status status;
+    std::string hint;                              ///< What the mouse would do here; set anew each frame.
+    std::vector<std::unique_ptr<Dialog>> dialogs;  ///< The last one shows.
+    std::map<unsigned, Draft> drafts;              ///< By ImGui id.
+    double mouseStillSince = 0;
+
+    std::vector<std::string> keys;   ///< Pressed since the last frame, spelt like "Ctrl+Shift+S".
+    double nextFrameIn = kInfinity;  ///< Seconds until a frame is due even without input.
+    bool quit = false;
+
+    bool recordPlaces = false;
+    std::map<std::string, Vec2> places;  ///< The centres of this frame's named widgets, for tests.
+    int sceneDraws = 0;
+};
+
+/// Runs `work`. A failure goes to the status line, and gives false.
+bool attempt(App& app, const std::function<void()>& work);
+/// Runs editor commands as one undo step, and puts their report or their error in the status line.
+bool runCommands(App& app, const std::string& commands);
+
+/// A control point as commands name it: "I" on a curve, "I,J" on a face.
+std::string pointName(const Object& object, int index);
+/// The object's name, or its kind and index if it has none.
+std::string displayName(const Document& document, int index);
+/// The directions that the object has knots in.
+std::span<const Direction> directionsOf(const Object& object);
+void selectObject(App& app, int object, std::vector<int> points = {});
+
+/// The current object, if it is visible.
+const Object* shownObject(const App& app);
+/// The probe, carried over to the domain of the current object if that has changed.
+Vec2 probeParameters(App& app);
+void setProbeParameters(App& app, Vec2 uv);
+
+/// Brings the renderer up to date with the edits and the mesh settings. Settings that it refuses are taken back.
+void syncScene(App& app);
+
+bool keyPressed(const App& app, std::string_view key);
+void requestFrame(App& app, double seconds = 0);
+
+}  // namespace deboor

@@ -1,0 +1,58 @@
+#include "ui/actions.h"
+#include "ui/tools/tool.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+void drawBindings(const char* title, const std::vector<Binding>& bindings, float inputWidth) {
+    label(title, kAccentColour, Font::Bold);
+    for (const Binding& binding : bindings) {
+        ImGui::BeginGroup();
+        label(binding.input, kDimColour);
+        ImGui::SameLine(px(inputWidth));
+        paragraph(binding.effect);
+        ImGui::EndGroup();
+    }
+}
+
+class HelpDialog : public Dialog {
+public:
+    HelpDialog() : Dialog("Mouse and keys", 1000) {
+        for (const auto& tool : makeTools()) {
+            for (Binding& binding : tool->bindings()) mouse_.push_back(std::move(binding));
+        }
+        for (const Action& action : makeActions()) {
+            if (!action.shortcut.empty()) keys_.push_back({action.shortcut, action.label});
+        }
+    }
+
+    bool draw(App& app) override {
+        if (ImGui::BeginTable("bindings", 3)) {
+            for (const float share : {1.65F, 1.0F, 1.0F})
+                ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, share);
+            const auto middle = keys_.begin() + std::ssize(keys_) / 2;
+            ImGui::TableNextColumn();
+            drawBindings("Mouse", mouse_, 184);
+            ImGui::TableNextColumn();
+            drawBindings("Keys", {keys_.begin(), middle}, 100);
+            ImGui::TableNextColumn();
+            drawBindings("", {middle, keys_.end()}, 70);
+            ImGui::EndTable();
+        }
+        ImGui::Spacing();
+        return !button(app, "Close", {}, ButtonLook::Accented) && !keyPressed(app, "F1") && !keyPressed(app, "Enter");
+    }
+
+private:
+    std::vector<Binding> mouse_;
+    std::vector<Binding> keys_;
+};
+
+}  // namespace
+
+void showHelp(App& app) {
+    app.dialogs.push_back(std::make_unique<HelpDialog>());
+}
+
+}  // namespace deboor

@@ -1,0 +1,135 @@
+#include "ui/document_files.h"
+
+#include "io/examples.h"
+#include "io/io.h"
+#include "spline/error.h"
+#include "tessellate/tessellate.h"
+
+namespace deboor {
+namespace {
+
+bool isNativeFile(const std::filesystem::path& path) {
+    return path.extension() == ".deboor";
+}
+
+Loaded loadTogether(const std::vector<std::string>& inputs) {
+    Loaded all = loadFileOrExample(inputs.front());
+    for (const std::string& input : std::span(inputs).subspan(1)) {
+        const Loaded next = loadFileOrExample(input);
+        for (int i = 0; i < next.document.size(); ++i) all.document.add(next.document[i]);
+        if (all.document.unit() == Unit::None) all.document.setUnit(next.document.unit());
+        all.warnings.insert(all.warnings.end(), next.warnings.begin(), next.warnings.end());
+    }
+    return all;
+}
+
+bool attemptOrExplain(App& app, const std::string& title, const std::function<void()>& work) {
+    if (attempt(app, work)) return true;
+    showMessage(app, title, app.status.text);
+    return false;
+}
+
+void showWarnings(App& app, const std::string& title, const Warnings& warnings) {
+    std::string text;
+    for (const std::string& warning : warnings) text += warning + '\n';
+    if (!text.empty()) showMessage(app, title, text);
+}
+
+std::string suggestedName(const App& app) {
+    const std::string stem = std::filesystem::path(app.documentName).stem().string();
+    return stem.empty() ? "untitled" : stem;
+}
+
+void saveTo(App& app, const std::filesystem::path& path, const std::function<void(App&)>& then) {
+    Warnings warnings;
+    if (!attemptOrExplain(app, "Could not save", [&] { warnings = save(app.editor.document(), path); })) return;
+    app.status = {"Saved " + path.string()};
+    rememberFile(app, path);
+    showWarnings(app, "Saved, but this format does not hold everything", warnings);
+    if (!warnings.empty()) return;
+    app.editor.markSaved();
+    app.savePath = path;
+    app.documentName = path.filename().string();
+    if (then) then(app);
+}
+
+}  // namespace
+
+bool openInputs(App& app, const std::vector<std::string>& inputs) {
+    Loaded loaded;
+    MeshSettings settings = app.meshSettings;
+    settings.grid.reset();  // A grid that suits one face can be far too much for a thousand.
+    const bool opened = attemptOrExplain(app, "Could not open the file", [&] {
+        loaded = loadTogether(inputs);
+        app.unsynced.everything = true;
+        app.renderer.sync(loaded.document, app.unsynced, settings);
+    });
+    if (!opened) return false;
+
+    app.editor = Editor(std::move(loaded.document));
+    app.editor.takeDamage();
+    app.unsynced = {};
+    app.meshSettings = settings;
+    app.sceneStale = true;
+    ++app.documentSerial;
+    app.probe = {.visible = app.probe.visible};
+    app.camera.setView(View::Iso);
+    app.pendingFit = Fit::All;
+
+    const std::string& first = inputs.front();
+    const std::optional<std::string_view> example = exampleNamedBy(first);
+    app.documentName = example ? std::string(*example) : std::filesystem::path(first).filename().string();
+    if (inputs.size() > 1) app.documentName = fmt::format("{} and {} more", suggestedName(app), inputs.size() - 1);
+    // Save must not put our rendering of another program's file in its place.
+    app.savePath = inputs.size() == 1 && !example && isNativeFile(first) ? first : "";
+    for (const std::string& input : inputs) {
+        if (!exampleNamedBy(input)) rememberFile(app, input);
+    }
+    app.status = {};
+    showWarnings(app, "Opened with warnings", loaded.warnings);
+    return true;
+}
+
+void confirmLosingEdits(App& app, const std::function<void(App&)>& proceed) {
+    if (!app.editor.modified()) return proceed(app);
+    ask(app, "Save your changes?", fmt::format("{} has changes that are not saved.", app.documentName),
+        {{"Save", [proceed](App& state) { saveDocument(state, proceed); }}, {"Discard", proceed}, {"Cancel", nullptr}});
+}
+
+void requestOpen(App& app, const std::vector<std::string>& inputs) {
+    confirmLosingEdits(app, [inputs](App& state) { openInputs(state, inputs); });
+}
+
+void requestQuit(App& app) {
+    app.dialogs.clear();
+    confirmLosingEdits(app, [](App& state) { state.quit = true; });
+}
+
+void chooseAndOpen(App& app) {
+    chooseFile(app, {"Open", loadFormats(), "",
+                     [](App& state, const std::filesystem::path& path) { requestOpen(state, {path.string()}); }});
+}
+
+void saveDocument(App& app, const std::function<void(App&)>& then) {
+    if (app.savePath.empty()) return saveDocumentAs(app, then);
+    saveTo(app, app.savePath, then);
+}
+
+void saveDocumentAs(App& app, const std::function<void(App&)>& then) {
+    chooseFile(app, {"Save as", saveFormats(), suggestedName(app),
+                     [then](App& state, const std::filesystem::path& path) { saveTo(state, path, then); }});
+}
+
+void exportMesh(App& app) {
+    const auto write = [](App& state, const std::filesystem::path& path) {
+        attemptOrExplain(state, "Could not export the mesh", [&] {
+            const Document& document = state.editor.document();
+            const Mesh mesh = tessellate(document, state.meshSettings);
+            showWarnings(state, "Exported with warnings", saveMesh(mesh, document, path));
+            state.status = {fmt::format("Exported {} triangles to {}", mesh.triangles.size(), path.string())};
+        });
+    };
+    chooseFile(app, {"Export mesh", meshFormats(), suggestedName(app), write});
+}
+
+}  // namespace deboor

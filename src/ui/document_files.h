@@ -1,0 +1,23 @@
+#pragma once
+
+#include "ui/app.h"
+
+// Opening and saving. Failures show in a dialog, and leave the open document as it was.
+namespace deboor {
+
+/// Opens files, and built-in examples named "example:ID", as one document, without asking about unsaved edits.
+bool openInputs(App& app, const std::vector<std::string>& inputs);
+/// The same, once the user has had the chance to save.
+void requestOpen(App& app, const std::vector<std::string>& inputs);
+void requestQuit(App& app);
+
+void chooseAndOpen(App& app);
+/// `then` runs if the document was saved whole.
+void saveDocument(App& app, const std::function<void(App&)>& then = nullptr);
+void saveDocumentAs(App& app, const std::function<void(App&)>& then = nullptr);
+void exportMesh(App& app);
+
+/// Runs `proceed` unless there are unsaved edits and the user would rather keep them open.
+void confirmLosingEdits(App& app, const std::function<void(App&)>& proceed);
+
+}  // namespace deboor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/actions.h"
+
+namespace deboor {
+
+/// A part of the window. It fills the ImGui window that is current, and keeps to itself the state that only it needs.
+class Panel {
+public:
+    virtual ~Panel() = default;
+    virtual void draw(App& app) = 0;
+};
+
+std::unique_ptr<Panel> makeObjectList();
+std::unique_ptr<Panel> makeViewport();
+std::unique_ptr<Panel> makeInspector();
+
+// The inspector's tabs. They are drawn only while there is a current object.
+std::unique_ptr<Panel> makeNetPanel();
+std::unique_ptr<Panel> makeKnotsPanel();
+std::unique_ptr<Panel> makeConstructionPanel();
+
+// Parts that keep no state.
+void drawToolbar(App& app, std::span<const Action> actions);
+void drawKnotBar(App& app);
+void drawStatusLine(App& app);
+/// The domain of the current object with its knot lines, on which the probe can be dragged.
+void drawDomainPad(App& app, Vec2 size);
+/// The triangular schemes of the construction at the probe.
+void drawSchemes(App& app);
+
+}  // namespace deboor

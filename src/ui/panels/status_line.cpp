@@ -1,0 +1,42 @@
+#include "spline/error.h"
+#include "ui/panels/panel.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+std::string withThousands(std::size_t number) {
+    std::string text = std::to_string(number);
+    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
+    return text;
+}
+
+}  // namespace
+
+void drawStatusLine(App& app) {
+    const RenderStats& stats = app.renderer.stats();
+    std::string figures = app.documentName + (app.editor.modified() ? " (modified)" : "");
+    figures = fitted(figures, px(280));
+    if (app.editor.document().unit() == Unit::Millimetre) figures += "  ·  mm";
+    if (stats.triangles > 0) {
+        figures += fmt::format("  ·  {} triangles  ·  tessellated in {:.2f} ms", withThousands(stats.triangles),
+                               stats.tessellateMs);
+    }
+    const float room = ImGui::GetContentRegionAvail().x;
+    drawText(fromImGui(ImGui::GetCursorScreenPos()) + Vec2(room, 0), {1, 0}, figures, kDimColour);
+
+    // News gives way to the hints once it has been read, but an error stays until the next action.
+    constexpr double kReadingTime = 4;
+    if (!app.status.shownAt) app.status.shownAt = ImGui::GetTime();
+    const bool isOld = !app.status.isError && ImGui::GetTime() > *app.status.shownAt + kReadingTime;
+    const bool hasStatus = !app.status.text.empty() && (app.hint.empty() || !isOld);
+    const std::string message = hasStatus          ? app.status.text
+                                : app.hint.empty() ? "F1 lists the mouse and key bindings"
+                                                   : app.hint;
+    label(fitted(message, room - ImGui::CalcTextSize(figures.c_str()).x - px(24)), !hasStatus           ? kDimColour
+                                                                                   : app.status.isError ? kErrorColour
+                                                                                                        : kTextColour);
+    if (hasStatus) tooltip(app, message);
+}
+
+}  // namespace deboor

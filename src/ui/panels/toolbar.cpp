@@ -1,0 +1,74 @@
+#include "spline/error.h"
+#include "ui/menus.h"
+#include "ui/panels/panel.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+/// A button that opens a popup below it. If this gives true, end with EndPopup.
+bool beginDropDown(App& app, const char* name, const std::string& text, std::string_view help) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const float height = ImGui::GetFrameHeight();
+    const float width = ImGui::CalcTextSize(text.c_str()).x + px(30);
+    ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0, 0.5F});
+    if (ImGui::Button((text + "###" + name).c_str(), {width, 0})) ImGui::OpenPopup(name);
+    ImGui::PopStyleVar();
+    nameItem(app, name);
+    tooltip(app, help);
+    const ImVec2 tip(corner.x + width - px(12), corner.y + height / 2 + px(3));
+    ImGui::GetWindowDrawList()->AddTriangleFilled({tip.x - px(4), tip.y - px(5)}, {tip.x + px(4), tip.y - px(5)}, tip,
+                                                  kDimColour);
+    ImGui::SameLine();
+    ImGui::SetNextWindowPos({corner.x, corner.y + height + px(3)});
+    return ImGui::BeginPopup(name);
+}
+
+void drawResolution(App& app) {
+    constexpr int kMostSamples = 2048;
+    std::optional<Grid>& grid = app.meshSettings.grid;
+    if (ImGui::RadioButton("Automatic", !grid)) grid.reset();
+    if (ImGui::RadioButton("The same grid on every face", grid.has_value()) && !grid) grid = Grid{};
+    nameItem(app, "fixed grid");
+    ImGui::BeginDisabled(!grid);
+    Grid samples = grid.value_or(Grid{});
+    for (int* count : {&samples.u, &samples.v}) {
+        ImGui::SetNextItemWidth(px(200));
+        const char* name = count == &samples.u ? "samples in u" : "samples in v";
+        ImGui::SliderInt(name, count, 2, kMostSamples, "%d",
+                         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+        nameItem(app, name);
+        tooltip(app, "Ctrl+click to type a number");
+    }
+    ImGui::EndDisabled();
+    if (grid) grid = samples;
+}
+
+}  // namespace
+
+void drawToolbar(App& app, std::span<const Action> actions) {
+    const auto menuButton = [&](const char* menu, const std::string& text, std::string_view help) {
+        if (!beginDropDown(app, menu, text, help)) return;
+        drawMenu(app, actions, menu);
+        ImGui::EndPopup();
+    };
+    menuButton("View/Mode", titleOf(app.draw.mode), "How faces are coloured (M)");
+    menuButton("View/Control net", "Net", "Which control nets show, and so can be dragged (N)");
+    menuButton("View/Show", "Show", "Knot lines, outlines, grid and axes");
+    const std::optional<Grid>& grid = app.meshSettings.grid;
+    if (beginDropDown(app, "resolution", grid ? fmt::format("Mesh {} × {}", grid->u, grid->v) : "Mesh: auto",
+                      "How finely faces are tessellated")) {
+        drawResolution(app);
+        ImGui::EndPopup();
+    }
+
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - px(238)));
+    menuButton("View/Look from", "View", "Standard views");
+    if (ImGui::Button(app.camera.orthographic ? "Orthographic" : "Perspective", {px(104), 0}))
+        app.camera.orthographic = !app.camera.orthographic;
+    tooltip(app, "Switch between perspective and orthographic (5)");
+    ImGui::SameLine();
+    if (button(app, "Fit", "Frame the whole model (F)")) app.pendingFit = Fit::All;
+}
+
+}  // namespace deboor

@@ -1,0 +1,131 @@
+#include <cstdint>
+#include <utility>
+
+#include "render/framing.h"
+#include "ui/panels/panel.h"
+#include "ui/tools/tool.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+void fitCamera(App& app, Fit what) {
+    const Object* object = app.editor.current();
+    if (!object || !app.unsynced.empty()) return;
+    if (what == Fit::CurrentObject) return app.camera.fit(boundsOf(*object));
+    const std::vector<Vec3> points = pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {});
+    if (!points.empty()) app.camera.fitPoints(points);
+}
+
+/// Hands the mouse to the tools, and shows the renderer's picture.
+class Viewport : public Panel {
+public:
+    void draw(App& app) override {
+        const Vec2 size = glm::floor(fromImGui(ImGui::GetContentRegionAvail()));
+        if (size.x < 1 || size.y < 1) return;
+        app.viewportCorner = fromImGui(ImGui::GetCursorScreenPos());
+        app.camera.viewport = size;
+        app.draw.pixelScale = px(1);
+        ImGui::InvisibleButton(
+            "scene", toImGui(size),
+            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+        nameItem(app, "viewport");
+
+        syncScene(app);
+        Overlay hovered;
+        attempt(app, [&] { handleMouse(app, hovered); });
+        syncScene(app);
+        attempt(app, [&] { render(app, hovered); });
+        ImGui::GetWindowDrawList()->AddImage(
+            reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(app.renderer.texture())),
+            toImGui(app.viewportCorner), toImGui(app.viewportCorner + size), {0, 1}, {1, 0});
+    }
+
+private:
+    void handleMouse(App& app, Overlay& overlay) {
+        const ImGuiIO& io = ImGui::GetIO();
+        if (ImGui::IsMousePosValid()) pointer_.pixel = fromImGui(io.MousePos) - app.viewportCorner;
+        pointer_.shift = io.KeyShift;
+        pointer_.ctrl = io.KeyCtrl;
+        if (active_) return continueDrag(app);
+        if (!ImGui::IsItemHovered()) return;
+        if (io.MouseWheel != 0) firstTool([&](Tool& tool) { return tool.scroll(app, pointer_, io.MouseWheel); });
+        for (const MouseButton pressed : {MouseButton::Left, MouseButton::Right, MouseButton::Middle}) {
+            if (ImGui::IsMouseClicked(static_cast<int>(pressed))) return beginDrag(app, pressed);
+        }
+        firstTool([&](Tool& tool) { return tool.hover(app, pointer_, overlay); });
+    }
+
+    Tool* firstTool(const std::function<bool(Tool&)>& takes) {
+        for (const auto& tool : tools_) {
+            if (takes(*tool)) return tool.get();
+        }
+        return nullptr;
+    }
+
+    void beginDrag(App& app, MouseButton pressed) {
+        pointer_.button = pressed;
+        pointer_.pressPixel = lastDragPixel_ = pointer_.pixel;
+        pointer_.moved = false;
+        app.status = {};
+        active_ = firstTool([&](Tool& tool) { return tool.press(app, pointer_); });
+        app.dragging = active_ != nullptr;
+        documentSerial_ = app.documentSerial;
+    }
+
+    void continueDrag(App& app) {
+        constexpr float kClickSlack = 3;
+        const bool interrupted = documentSerial_ != app.documentSerial || !app.dialogs.empty();
+        if (keyPressed(app, "Esc") || interrupted) {
+            app.dragging = false;
+            app.status = {};
+            app.editor.cancel();
+            Tool* tool = std::exchange(active_, nullptr);
+            if (!interrupted) tool->cancel(app);
+            return;
+        }
+        pointer_.moved = pointer_.moved || glm::distance(pointer_.pixel, pointer_.pressPixel) > px(kClickSlack);
+        if (pointer_.moved && pointer_.pixel != lastDragPixel_) {
+            pointer_.motion = pointer_.pixel - std::exchange(lastDragPixel_, pointer_.pixel);
+            active_->drag(app, pointer_);
+        }
+        if (ImGui::IsMouseDown(static_cast<int>(pointer_.button))) return;
+        app.dragging = false;
+        app.editor.commit();
+        std::exchange(active_, nullptr)->release(app, pointer_);
+    }
+
+    void render(App& app, const Overlay& hovered) {
+        Overlay overlay;
+        for (const auto& tool : tools_) tool->addOverlay(app, overlay);
+        overlay.segments.insert(overlay.segments.end(), hovered.segments.begin(), hovered.segments.end());
+        overlay.markers.insert(overlay.markers.end(), hovered.markers.begin(), hovered.markers.end());
+        app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
+        if (app.pendingFit) fitCamera(app, *std::exchange(app.pendingFit, std::nullopt));
+        if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == drawnOverlay_)
+            return;
+        app.renderer.draw(app.camera, app.draw, overlay);
+        app.sceneStale = false;
+        ++app.sceneDraws;
+        drawnCamera_ = app.camera;
+        drawnOptions_ = app.draw;
+        drawnOverlay_ = std::move(overlay);
+    }
+
+    std::vector<std::unique_ptr<Tool>> tools_ = makeTools();
+    Tool* active_ = nullptr;
+    int documentSerial_ = 0;
+    Pointer pointer_;
+    Vec2 lastDragPixel_{0};
+    Camera drawnCamera_;
+    DrawOptions drawnOptions_;
+    Overlay drawnOverlay_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makeViewport() {
+    return std::make_unique<Viewport>();
+}
+
+}  // namespace deboor

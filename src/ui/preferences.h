@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+namespace deboor {
+
+struct App;
+
+/// Lengths are in pixels before HiDPI scaling.
+struct Preferences {
+    std::filesystem::path file;  ///< Where they are kept; empty for nowhere.
+    std::vector<std::filesystem::path> recentFiles;
+    int windowWidth = 1440;
+    int windowHeight = 860;
+    int listWidth = 196;
+    int inspectorWidth = 372;
+    bool knotBar = true;
+    bool linkCoincident = true;
+};
+
+/// In $XDG_CONFIG_HOME/deboor, or else ~/.config/deboor. Empty if the user has neither.
+std::filesystem::path preferencesFile();
+
+/// Also restores the display toggles. What cannot be read keeps its default.
+void loadPreferences(App& app, const std::filesystem::path& file);
+void savePreferences(App& app);
+void rememberFile(App& app, const std::filesystem::path& path);
+
+}  // namespace deboor

@@ -1,0 +1,83 @@
+#include "ui/theme.h"
+
+#include <cmath>
+#include <filesystem>
+
+namespace deboor {
+namespace {
+
+constexpr float kFontSize = 16;
+constexpr float kSmallFontSize = 14;
+
+// Latin, Greek, Cyrillic, punctuation, superscripts and subscripts, arrows and the minus sign.
+constexpr ImWchar kGlyphRanges[] = {0x20, 0x24F, 0x370, 0x4FF, 0x2010, 0x209F, 0x2190, 0x2193, 0x2212, 0x2212, 0};
+
+void addFont(std::initializer_list<const char*> candidates, float size) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.SizePixels = std::round(size);
+    config.OversampleH = 2;
+    config.RasterizerMultiply = 1.15F;
+    for (const char* path : candidates) {
+        std::error_code ignored;
+        if (!std::filesystem::is_regular_file(path, ignored)) continue;
+        atlas.AddFontFromFileTTF(path, config.SizePixels, &config, kGlyphRanges);
+        return;
+    }
+    atlas.AddFontDefault(&config);
+}
+
+void setColours(ImGuiStyle& style) {
+    ImGui::StyleColorsDark(&style);
+    const auto set = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
+        for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
+    };
+    set(kTextColour, {ImGuiCol_Text});
+    set(kDimColour, {ImGuiCol_TextDisabled});
+    set(kWellColour, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_FrameBg});
+    set(IM_COL32(42, 44, 49, 255), {ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg});
+    set(kLineColour, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ScrollbarGrab, ImGuiCol_TableBorderStrong});
+    set(IM_COL32(54, 57, 63, 255),
+        {ImGuiCol_Button, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_TableBorderLight});
+    set(IM_COL32(72, 76, 83, 255), {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered});
+    set(kAccentFillColour, {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg,
+                            ImGuiCol_ScrollbarGrabActive, ImGuiCol_SeparatorHovered, ImGuiCol_SeparatorActive});
+    set(kAccentColour, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+    set(IM_COL32_BLACK_TRANS, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg});
+    set(IM_COL32(0, 0, 0, 130), {ImGuiCol_ModalWindowDimBg});
+}
+
+}  // namespace
+
+void applyTheme(float scale) {
+    const auto regular = {"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
+                          "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
+    const auto bold = {"/usr/share/fonts/opentype/inter/Inter-SemiBold.otf",
+                       "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"};
+    addFont(regular, kFontSize * scale);
+    addFont(bold, kFontSize * scale);
+    addFont(regular, kSmallFontSize * scale);
+
+    ImGuiStyle& style = ImGui::GetStyle();
+    setColours(style);
+    style.WindowPadding = {12, 10};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {8, 6};
+    style.ItemInnerSpacing = {6, 4};
+    style.CellPadding = {3, 2};
+    style.ScrollbarSize = 11;
+    style.GrabMinSize = 10;
+    style.FrameRounding = style.GrabRounding = style.ChildRounding = 4;
+    style.PopupRounding = style.WindowRounding = 6;
+    style.ScaleAllSizes(scale);
+}
+
+ImFont* fontOf(Font font) {
+    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(font)];
+}
+
+float px(float length) {
+    return length * fontOf(Font::Regular)->FontSize / kFontSize;
+}
+
+}  // namespace deboor

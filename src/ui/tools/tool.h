@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/app.h"
+
+namespace deboor {
+
+/// In the order of ImGui's and GLFW's numbers.
+enum class MouseButton { Left, Right, Middle };
+
+/// The mouse over the viewport, in the camera's pixels.
+struct Pointer {
+    Vec2 pixel{0};
+    Vec2 motion{0};      ///< Since the tool last heard of it.
+    Vec2 pressPixel{0};  ///< These two are of the press that began a drag.
+    MouseButton button = MouseButton::Left;
+    bool moved = false;  ///< Far enough since the press to be a drag and not a click.
+    bool shift = false;
+    bool ctrl = false;
+};
+
+struct Binding {
+    std::string input;
+    std::string effect;
+};
+
+/// One use of the mouse in the viewport. Tools are asked in order, and the first that takes a press gets the drag.
+/// Whatever a tool previews in the editor is committed on release, and taken back on Esc.
+class Tool {
+public:
+    virtual ~Tool() = default;
+
+    /// For the help.
+    virtual std::vector<Binding> bindings() const = 0;
+    /// While no button is down. Gives true, and may add to the overlay and set App::hint, if a press would be its own.
+    virtual bool hover(App& /*app*/, const Pointer& /*pointer*/, Overlay& /*overlay*/) { return false; }
+    virtual bool press(App& app, const Pointer& pointer) = 0;
+    virtual void drag(App& app, const Pointer& pointer) = 0;
+    virtual void release(App& /*app*/, const Pointer& /*pointer*/) {}
+    virtual void cancel(App& /*app*/) {}
+    virtual bool scroll(App& /*app*/, const Pointer& /*pointer*/, double /*notches*/) { return false; }
+    /// Every frame, wherever the mouse is.
+    virtual void addOverlay(App& /*app*/, Overlay& /*overlay*/) {}
+};
+
+std::unique_ptr<Tool> makeConstructionTool();
+std::unique_ptr<Tool> makePointTool();
+std::unique_ptr<Tool> makeCameraTool();
+
+/// All tools, in the order they are asked.
+std::vector<std::unique_ptr<Tool>> makeTools();
+
+}  // namespace deboor

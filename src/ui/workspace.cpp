@@ -1,0 +1,151 @@
+#include "ui/workspace.h"
+
+#include "spline/error.h"
+#include "ui/menus.h"
+#include "ui/playback.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+constexpr int kFixedWindow = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                             ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                             ImGuiWindowFlags_NoFocusOnAppearing;
+
+/// A fixed window between two corners. `padding` is before HiDPI scaling.
+void region(const char* name, Vec2 from, Vec2 to, Vec2 padding, ImU32 colour, const std::function<void()>& draw) {
+    if (to.x - from.x < 1 || to.y - from.y < 1) return;
+    ImGui::SetNextWindowPos(toImGui(from));
+    ImGui::SetNextWindowSize(toImGui(to - from));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, toImGui(glm::round(padding * static_cast<double>(px(1)))));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, colour);
+    const bool open = ImGui::Begin(name, nullptr, kFixedWindow);
+    ImGui::PopStyleColor();
+    ImGui::PopStyleVar(4);
+    if (open) draw();
+    ImGui::End();
+}
+
+/// A handle that sets the width of the panel that reaches from it to `edge`.
+void splitter(const char* name, Vec2 from, Vec2 to, double edge, int& width) {
+    region(name, from, to, {0, 0}, kWellColour, [&] {
+        ImGui::InvisibleButton("handle", toImGui(to - from));
+        if (ImGui::IsItemHovered() || ImGui::IsItemActive()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left))
+            width = static_cast<int>(std::abs(ImGui::GetMousePos().x - edge) / px(1));
+    });
+}
+
+}  // namespace
+
+Workspace::Workspace(float scale) : context_(ImGui::CreateContext(), ImGui::DestroyContext) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    io.ConfigInputTextCursorBlink = false;  // Blinking would keep an idle window drawing.
+    applyTheme(scale);
+}
+
+void Workspace::frame() {
+    constexpr double kDialogFadeTime = 0.25;
+    ImGui::NewFrame();
+    const ImGuiIO& io = ImGui::GetIO();
+    app_.places.clear();
+    app_.hint.clear();
+    app_.nextFrameIn = kInfinity;
+    for (const std::string& key : app_.keys) marks_ += key.ends_with("F12") ? 1 : 0;
+    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || ImGui::IsAnyMouseDown())
+        app_.mouseStillSince = ImGui::GetTime();
+    if (Selection selection = app_.editor.selection();
+        app_.editor.current() && selection.linkCoincident != app_.preferences.linkCoincident) {
+        selection.linkCoincident = app_.preferences.linkCoincident;
+        app_.editor.select(selection);
+    }
+    advancePlayback(app_, io.DeltaTime);
+
+    // Taking the focus first makes a field give up its text, so that Save includes what was being typed.
+    const Action* shortcut = pressedAction(app_, actions_);
+    if (shortcut) ImGui::SetWindowFocus(nullptr);
+    layOut();
+    if (shortcut) runAction(app_, *shortcut);
+
+    if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) dialogFreeAt_ = ImGui::GetTime();
+    drawDialogs(app_);
+    if (!app_.dialogs.empty() && ImGui::GetTime() < dialogFreeAt_ + kDialogFadeTime) requestFrame(app_);
+    app_.keys.clear();
+    ImGui::Render();
+}
+
+void Workspace::layOut() {
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(14), px(8)});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    const double top = std::round(ImGui::GetFrameHeight());
+    if (ImGui::BeginMainMenuBar()) {
+        drawMenu(app_, actions_, "");
+        ImGui::EndMainMenuBar();
+    }
+    ImGui::PopStyleVar(3);
+
+    Preferences& preferences = app_.preferences;
+    const Vec2 screen = fromImGui(ImGui::GetIO().DisplaySize);
+    const auto whole = [](int length) -> double { return std::round(px(static_cast<float>(length))); };
+    const double gap = whole(4);
+    const double bottom = screen.y - whole(26);
+    const double left = std::floor(std::min(whole(std::max(preferences.listWidth, 120)), 0.25 * screen.x));
+    const double right =
+        screen.x - std::floor(std::min(whole(std::max(preferences.inspectorWidth, 340)), 0.45 * screen.x));
+    const double sceneTop = top + whole(36);
+    const double sceneBottom = bottom - (preferences.knotBar ? whole(132) : 0);
+
+    // The inspector comes first: a click elsewhere ends typing, and that edit belongs to the object that was current.
+    region("inspector", {right, top}, {screen.x, bottom}, {12, 8}, kPanelColour, [&] { inspector_->draw(app_); });
+    region("objects", {0, top}, {left, bottom}, {10, 10}, kPanelColour, [&] { objectList_->draw(app_); });
+    region("toolbar", {left + gap, top}, {right - gap, sceneTop}, {8, 6}, kPanelColour,
+           [&] { drawToolbar(app_, actions_); });
+    region("viewport", {left + gap, sceneTop}, {right - gap, sceneBottom}, {0, 0}, IM_COL32_BLACK_TRANS,
+           [&] { viewport_->draw(app_); });
+    region("knot bar", {left + gap, sceneBottom}, {right - gap, bottom}, {8, 8}, kPanelColour,
+           [&] { drawKnotBar(app_); });
+    region("status", {0, bottom}, screen, {10, 5}, kWellColour, [&] { drawStatusLine(app_); });
+    splitter("left edge", {left, top}, {left + gap, bottom}, 0, preferences.listWidth);
+    splitter("right edge", {right - gap, top}, {right, bottom}, screen.x, preferences.inspectorWidth);
+}
+
+std::string Workspace::title() const {
+    return fmt::format("{}{} - deboor", app_.editor.modified() ? "*" : "", app_.documentName);
+}
+
+std::map<std::string, Vec2> Workspace::places() {
+    constexpr int kMostPoints = 1024;
+    std::map<std::string, Vec2> places = app_.places;
+    if (const Object* object = app_.editor.current()) {
+        const auto add = [&](const std::string& name, const Vec3& point) {
+            if (const std::optional<Vec3> place = app_.camera.project(point))
+                places[name] = app_.viewportCorner + Vec2(*place);
+        };
+        for (int i = 0; i < kMostPoints && i < std::ssize(object->points()); ++i)
+            add("point " + pointName(*object, i), object->points()[i].position);
+        add("probe", object->pointAt(probeParameters(app_)));
+    }
+    return places;
+}
+
+std::string Workspace::report() {
+    std::string text;
+    const auto add = [&](std::string_view name, const auto& value) { text += fmt::format("{}\t{}\n", name, value); };
+    const auto firstLine = [](const std::string& lines) { return lines.substr(0, lines.find('\n')); };
+    add("frame", ImGui::GetFrameCount());
+    add("marks", marks_);
+    add("scene draws", app_.sceneDraws);
+    add("title", firstLine(title()));
+    add("objects", app_.editor.document().size());
+    add("dialog", app_.dialogs.empty() ? "" : app_.dialogs.back()->title());
+    add("status", firstLine(app_.status.text));
+    for (const auto& [name, place] : places()) add('@' + name, fmt::format("{:.0f} {:.0f}", place.x, place.y));
+    return text;
+}
+
+}  // namespace deboor

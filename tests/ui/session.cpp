@@ -1,0 +1,86 @@
+#include "ui/session.h"
+
+#include "spline/error.h"
+#include "ui/document_files.h"
+#include "ui/widgets.h"
+
+namespace deboor::test {
+
+Session::Session(const std::string& input, float scale) : workspace_(scale) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.Fonts->Build();
+    io.DisplaySize = {1280 * scale, 720 * scale};
+    io.DeltaTime = 0.2F;  // Long enough that two clicks are never a double click.
+    for (int key = 0; key < ImGuiKey_COUNT; ++key) io.KeyMap[key] = key;
+    app().recordPlaces = true;
+    openInputs(app(), {input});
+    settle();
+}
+
+std::string Session::dialog() {
+    return app().dialogs.empty() ? "" : app().dialogs.back()->title();
+}
+
+Vec2 Session::place(const std::string& name) {
+    const std::map<std::string, Vec2> all = places();
+    if (!all.contains(name)) fail("the window shows no \"{}\":\n{}", name, workspace_.report());
+    return glm::round(all.at(name));
+}
+
+void Session::settle() {
+    for (int i = 0; i < Workspace::kSettlingFrames; ++i) workspace_.frame();
+}
+
+void Session::moveTo(Vec2 pixel) {
+    ImGui::GetIO().MousePos = toImGui(pixel);
+    settle();
+}
+
+void Session::setButton(int button, bool down) {
+    ImGui::GetIO().MouseDown[button] = down;
+    settle();
+}
+
+void Session::clickAt(Vec2 pixel) {
+    drag(pixel, pixel);
+}
+
+void Session::drag(Vec2 from, Vec2 to, int button) {
+    moveTo(from);
+    setButton(button, true);
+    moveTo(0.5 * (from + to));
+    moveTo(to);
+    setButton(button, false);
+}
+
+void Session::scroll(float notches) {
+    ImGui::GetIO().MouseWheel = notches;
+    settle();
+}
+
+void Session::press(const std::string& key) {
+    ImGuiIO& io = ImGui::GetIO();
+    app().keys.push_back(key);
+    for (const bool down : {true, false}) {
+        io.KeyCtrl = down && key.starts_with("Ctrl+");
+        io.KeysDown[ImGuiKey_Enter] = down && key == "Enter";
+        io.KeysDown[ImGuiKey_Escape] = down && key == "Esc";
+        io.KeysDown[ImGuiKey_A] = down && key == "Ctrl+A";
+        workspace_.frame();
+    }
+    settle();
+}
+
+void Session::type(const std::string& text) {
+    ImGui::GetIO().AddInputCharactersUTF8(text.c_str());
+    settle();
+}
+
+void Session::fill(const std::string& name, const std::string& text) {
+    click(name);
+    press("Ctrl+A");
+    type(text);
+    press("Enter");
+}
+
+}  // namespace deboor::test

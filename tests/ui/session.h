@@ -1,0 +1,39 @@
+#pragma once
+
+#include "render/headless_context.h"
+#include "ui/workspace.h"
+
+namespace deboor::test {
+
+/// The whole user interface with no window, at 1280 x 720 times the scale. Actions return once it has settled.
+class Session {
+public:
+    explicit Session(const std::string& input = "example:surface", float scale = 1);
+
+    App& app() { return workspace_.app(); }
+    const Document& document() { return app().editor.document(); }
+    /// The title of the dialog that shows, or nothing.
+    std::string dialog();
+    std::map<std::string, Vec2> places() { return workspace_.places(); }
+    /// Throws Error if nothing of this name shows.
+    Vec2 place(const std::string& name);
+
+    void settle();
+    void moveTo(Vec2 pixel);
+    void setButton(int button, bool down);
+    void clickAt(Vec2 pixel);
+    void click(const std::string& name) { clickAt(place(name)); }
+    void drag(Vec2 from, Vec2 to, int button = 0);
+    void scroll(float notches);
+    /// Spelt as in the menus.
+    void press(const std::string& key);
+    void type(const std::string& text);
+    /// Replaces the text of a field, and presses Enter.
+    void fill(const std::string& name, const std::string& text);
+
+private:
+    HeadlessContext context_;
+    Workspace workspace_;
+};
+
+}  // namespace deboor::test

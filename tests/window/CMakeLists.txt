@@ -1,0 +1,10 @@
+add_library(deboor_window_driver STATIC driver/window_driver.cpp)
+target_link_libraries(deboor_window_driver PUBLIC deboor_test_support deboor::render)
+add_dependencies(deboor_window_driver deboor)
+
+deboor_tests(window deboor_window_driver)
+
+# Run by scripts/pictures.
+add_executable(deboor_pictures pictures/pictures.cpp)
+target_link_libraries(deboor_pictures PRIVATE deboor_window_driver)
+set_target_properties(deboor_pictures PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
