@@ -31,6 +31,10 @@ void printResult(const Invocation& invocation, const JsonFields& fields, std::st
     }
 }
 
+std::string contentsInWords(const Document& document) {
+    return fmt::format("{}, {}", counted(document.faceCount(), "surface"), counted(document.curveCount(), "curve"));
+}
+
 void printWarnings(const Warnings& warnings) {
     for (const std::string& warning : warnings)
         putOn(stderr, fmt::format("deboor: warning: {}\n", singleLine(warning)));

@@ -14,6 +14,9 @@ void printJson(const JsonFields& fields);
 /// `fields` under --json, and otherwise `line`.
 void printResult(const Invocation& invocation, const JsonFields& fields, std::string_view line);
 
+/// "2 surfaces, 1 curve".
+std::string contentsInWords(const Document& document);
+
 void printWarnings(const Warnings& warnings);
 /// With `json`, standard output gets {"error": message} as well.
 void printFailure(std::string_view message, bool json);

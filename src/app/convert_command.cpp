@@ -1,6 +1,5 @@
 #include "app/console.h"
 #include "app/options.h"
-#include "io/text.h"
 
 namespace deboor {
 namespace {
@@ -13,8 +12,7 @@ int runConvert(const Invocation& invocation) {
                 {{"output", jsonString(output.string())},
                  {"surfaces", std::to_string(document.faceCount())},
                  {"curves", std::to_string(document.curveCount())}},
-                fmt::format("{}: {}, {}", output.string(), counted(document.faceCount(), "surface"),
-                            counted(document.curveCount(), "curve")));
+                fmt::format("{}: {}", output.string(), contentsInWords(document)));
     return kExitDone;
 }
 

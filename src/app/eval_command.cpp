@@ -140,6 +140,7 @@ int runEval(const Invocation& invocation) {
     });
     if (const auto path = invocation.value("--params")) {
         readParameterFile(*path, object, places);
+        if (places.size() == typed.size()) printWarnings({*path + ": the file holds no parameters"});
     } else if (places.empty()) {
         places.push_back(middleOfDomain(object));
     }

@@ -43,11 +43,9 @@ JsonFields infoJson(const Document& document) {
     std::vector<std::string> objects;
     objects.reserve(document.size());
     for (int i = 0; i < document.size(); ++i) objects.push_back(infoObjectJson(document[i]));
-    const Box box = boundsOf(document);
     return {{"surfaces", std::to_string(document.faceCount())},
             {"curves", std::to_string(document.curveCount())},
             {"unit", document.unit() == Unit::Millimetre ? jsonString("mm") : "null"},
-            {"box", box.empty() ? "null" : jsonList({jsonPoint(box.min), jsonPoint(box.max)})},
             {"objects", jsonList(objects, JsonLayout::Stacked)}};
 }
 
@@ -82,13 +80,8 @@ std::string infoTable(const Document& document) {
 }
 
 std::string infoText(const std::string& file, const Document& document) {
-    std::string text = fmt::format("{}: {}, {}\n", singleLine(file), counted(document.faceCount(), "surface"),
-                                   counted(document.curveCount(), "curve"));
-    if (document.empty()) return text;
-    const Box box = boundsOf(document);
-    return text + fmt::format("box: ({:g}, {:g}, {:g}) to ({:g}, {:g}, {:g}){}\n\n{}", box.min.x, box.min.y, box.min.z,
-                              box.max.x, box.max.y, box.max.z, document.unit() == Unit::Millimetre ? " mm" : "",
-                              infoTable(document));
+    return fmt::format("{}: {}{}\n{}", singleLine(file), contentsInWords(document),
+                       document.unit() == Unit::Millimetre ? ", in millimetres" : "", infoTable(document));
 }
 
 int runInfo(const Invocation& invocation) {

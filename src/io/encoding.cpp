@@ -19,14 +19,14 @@ using namespace std::string_view_literals;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 /// Empty if the bytes are not valid in that encoding.
-std::optional<std::string> toUtf8(std::string& bytes, const char* encoding) {
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
     iconv_t opened = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(opened) == -1) fail("this system cannot decode {} text", encoding);
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
     std::string text;
     std::array<char, 16384> chunk{};
-    char* in = bytes.data();
+    char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
     std::size_t inLeft = bytes.size();
     while (inLeft > 0) {
         char* out = chunk.data();
@@ -48,14 +48,14 @@ const char* wideEncodingOf(std::string_view bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
-std::string decodeCharacters(std::string bytes) {
+std::string decodeCharacters(std::string bytes, const char* codePage) {
     if (const char* encoding = wideEncodingOf(bytes)) {
         if (auto text = toUtf8(bytes, encoding)) return std::move(*text);
         fail("the file starts like {} text, but is damaged or binary", encoding);
     }
-    if (std::none_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) != 0; })) return bytes;
+    if (isAscii(bytes)) return bytes;
     if (bytes.starts_with(kByteOrderMark)) bytes.erase(0, kByteOrderMark.size());
-    for (const char* encoding : {"UTF-8", "WINDOWS-1252"}) {
+    for (const char* encoding : {"UTF-8", codePage}) {
         if (auto text = toUtf8(bytes, encoding)) return std::move(*text);
     }
     // Latin-1 gives every byte a meaning.
@@ -74,8 +74,16 @@ void unifyLineEnds(std::string& text) {
 
 }  // namespace
 
-std::string decodeText(std::string bytes) {
-    std::string text = decodeCharacters(std::move(bytes));
+bool isAscii(std::string_view text) {
+    return std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
+}
+
+bool needsCodePage(std::string_view bytes) {
+    return !isAscii(bytes) && wideEncodingOf(bytes) == nullptr && !toUtf8(bytes, "UTF-8");
+}
+
+std::string decodeText(std::string bytes, const char* codePage) {
+    std::string text = decodeCharacters(std::move(bytes), codePage);
     std::size_t start = 0;
     while (std::string_view(text).substr(start).starts_with(kByteOrderMark)) start += kByteOrderMark.size();
     text.erase(0, start);

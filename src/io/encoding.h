@@ -1,11 +1,19 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace deboor {
 
-/// UTF-8 with '\n' line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252.
-/// Throws Error for binary data.
-std::string decodeText(std::string bytes);
+/// The guesses for text that is not Unicode, likeliest first. In the last two, half of a character can be a backslash,
+/// which breaks a file's syntax under any other guess.
+inline constexpr const char* kCodePages[] = {"Windows-1252", "CP932", "GBK"};
+
+bool isAscii(std::string_view text);
+/// Whether the bytes are neither UTF-8, UTF-16 nor UTF-32.
+bool needsCodePage(std::string_view bytes);
+
+/// UTF-8 with '\n' line ends and no byte-order mark. Throws Error for binary data.
+std::string decodeText(std::string bytes, const char* codePage = kCodePages[0]);
 
 }  // namespace deboor

@@ -77,6 +77,32 @@ Loaded readAnyFormat(std::string_view text, const std::filesystem::path& name) {
     fail("the content is in none of the formats that can be read: {}", listOf(loadFormats()));
 }
 
+bool namesAreAscii(const Document& document) {
+    for (int i = 0; i < document.size(); ++i) {
+        if (!isAscii(document[i].attributes.name) || !isAscii(document[i].attributes.part)) return false;
+    }
+    return true;
+}
+
+Loaded readAnyEncoding(std::string bytes, const std::filesystem::path& name) {
+    if (!needsCodePage(bytes)) return readAnyFormat(decodeText(std::move(bytes)), name);
+    std::string firstCause;
+    for (const char* codePage : kCodePages) {
+        try {
+            Loaded loaded = readAnyFormat(decodeText(bytes, codePage), name);
+            if (!namesAreAscii(loaded.document)) {
+                loaded.warnings.push_back(fmt::format(
+                    "the text is not Unicode, so names were read as {}; if they look wrong, save the file as UTF-8",
+                    codePage));
+            }
+            return loaded;
+        } catch (const Error& error) {
+            if (firstCause.empty()) firstCause = error.what();
+        }
+    }
+    throw Error(firstCause);
+}
+
 Warnings naming(const std::filesystem::path& path, Warnings warnings) {
     for (std::string& warning : warnings) warning = fmt::format("{}: {}", path.string(), warning);
     return warnings;
@@ -90,7 +116,7 @@ Loaded load(const std::filesystem::path& path) {
 
 Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name) {
     try {
-        Loaded loaded = withPlace(name.string(), [&] { return readAnyFormat(decodeText(std::move(bytes)), name); });
+        Loaded loaded = withPlace(name.string(), [&] { return readAnyEncoding(std::move(bytes), name); });
         loaded.warnings = naming(name, std::move(loaded.warnings));
         return loaded;
     } catch (const std::bad_alloc&) {
