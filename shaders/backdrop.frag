@@ -1,6 +1,7 @@
 uniform mat3 screenToGround;  // To homogeneous ground coordinates, in cells.
 uniform vec3 groundDisc;      // The centre and radius of the part that shows, in cells.
 uniform float groundOpacity;
+uniform sampler2D faceColour;
 
 in vec2 screen;
 out vec4 fragment;
@@ -26,5 +27,6 @@ void main() {
 
     // Half a level of noise hides the bands of so dark a gradient.
     float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
-    fragment = vec4(colour + noise / 255.0, 1.0);
+    vec4 faces = texelFetch(faceColour, ivec2(gl_FragCoord.xy), 0);
+    fragment = vec4(faces.rgb + (1.0 - faces.a) * (colour + noise / 255.0), 1.0);
 }

@@ -5,6 +5,7 @@ uniform vec2 viewport;
 uniform float pixelScale;
 uniform int currentObject;
 uniform int highlightedObject;
+uniform vec3 highlightColour;
 uniform isamplerBuffer objectTable;
 
 struct ObjectStyle {
@@ -19,7 +20,6 @@ ObjectStyle styleOf(int object) {
     return ObjectStyle(vec3(look.rgb) / 255.0, look.a != 0, texelFetch(objectTable, 2 * object + 1));
 }
 
-const vec3 kHighlight = vec3(1.0, 0.80, 0.36);
 const vec4 kCulled = vec4(2.0, 2.0, 2.0, 1.0);
 
 bool isPerspective() { return projection[3][3] == 0.0; }

@@ -18,4 +18,15 @@ float depthOf(float eyeZ, float w) {
 
 float faceDepthAt(vec2 pixel) { return texelFetch(faceDepth, ivec2(clamp(pixel, vec2(0.0), viewport - 1.0)), 0).r; }
 
-bool isHidden(vec2 pixel, float depth) { return faceDepthAt(pixel) < min(depth, 1.0); }
+// The nearest and farthest depth of the faces round a place. One sample would do for a flat face seen square on,
+// but would hide half of a stroke that lies on a steep one.
+vec2 faceDepthsRound(vec2 pixel) {
+    vec2 range = vec2(faceDepthAt(pixel));
+    for (int corner = 0; corner < 4; ++corner) {
+        float depth = faceDepthAt(pixel + 2.0 * vec2(corner & 1, corner >> 1) - 1.0);
+        range = vec2(min(range.x, depth), max(range.y, depth));
+    }
+    return range;
+}
+
+bool isHidden(vec2 faceDepths, float depth) { return faceDepths.y < min(depth, 1.0); }

@@ -12,7 +12,7 @@ vec4 strokeColour() {
     if (object < 0) return object == -1 ? colour : vec4(0.0);
     ObjectStyle owner = styleOf(object);
     if (!owner.visible) return vec4(0.0);
-    if (objectColours) return vec4(object == highlightedObject ? kHighlight : owner.colour, colour.a);
+    if (objectColours) return vec4(object == highlightedObject ? highlightColour : owner.colour, colour.a);
     bool background = spacing > 0.0 && currentObject >= 0 && object != currentObject;
     return background ? vec4(colour.rgb, 0.55 * colour.a) : colour;
 }

@@ -15,28 +15,29 @@ in Sample {
 
 out vec4 fragment;
 
-const vec3 kBackColour = vec3(0.50, 0.66, 0.54);
+const vec3 kBackColour = vec3(0.56, 0.73, 0.64);
 
 vec3 shade();
 
 vec3 unitNormal() { return here.normal * inversesqrt(max(dot(here.normal, here.normal), 1e-20)); }
 
 vec3 materialColour() {
-    vec3 colour = gl_FrontFacing ? here.colour : kBackColour;
-    return here.object == highlightedObject ? mix(colour, kHighlight, 0.4) : colour;
+    float highlight = here.object == highlightedObject ? 1.0 : 0.0;
+    // Amber would turn the green of the back muddy, so that is only made paler.
+    return gl_FrontFacing ? mix(here.colour, highlightColour, 0.25 * highlight) : mix(kBackColour, vec3(1.0), 0.4 * highlight);
 }
 
 // Key, fill and rim lights that follow the camera, under a soft sky. Takes and gives colours at a gamma of 2.
 vec3 studioLight(vec3 colour) {
     const vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
-    const vec3 fill = normalize(vec3(0.80, -0.10, 0.55));
+    const vec3 fill = normalize(vec3(0.62, -0.42, 0.66));
     const vec3 rim = normalize(vec3(0.55, 0.55, -0.60));
     vec3 n = normalToEye * (gl_FrontFacing ? unitNormal() : -unitNormal());
     vec3 toEye = isPerspective() ? normalize(-here.eye) : vec3(0.0, 0.0, 1.0);
 
     float wrapped = max(dot(n, key) * 0.85 + 0.15, 0.0);
-    vec3 light = vec3(0.11 + 0.05 * n.y) + vec3(0.80, 0.78, 0.74) * wrapped * wrapped +
-                 vec3(0.17, 0.18, 0.20) * max(dot(n, fill), 0.0) + 0.22 * max(dot(n, rim), 0.0);
+    vec3 light = vec3(0.13 + 0.02 * n.y) + vec3(0.84, 0.82, 0.78) * wrapped * wrapped +
+                 vec3(0.19, 0.20, 0.215) * max(dot(n, fill), 0.0) + 0.22 * max(dot(n, rim), 0.0);
     float glint = max(dot(n, normalize(key + toEye)), 0.0);
     float grazing = 1.0 - min(abs(dot(n, toEye)), 1.0);
     float gloss = 0.20 * pow(glint, 90.0) + 0.05 * pow(glint, 12.0) + 0.07 * grazing * grazing * grazing;

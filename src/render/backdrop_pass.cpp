@@ -39,8 +39,8 @@ void BackdropPass::draw(Frame& frame) const {
     if (opacity > 0) program_.set("screenToGround", glm::mat3(glm::inverse(groundToScreen)));
     program_.set("groundDisc", disc_);
     program_.set("groundOpacity", static_cast<float>(opacity));
-    glEnable(GL_BLEND);
-    glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+    program_.set("faceColour", TextureUnit::FaceColour);
+    glDisable(GL_BLEND);
     noVertices_.bind();
     frame.drawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -4,7 +4,7 @@
 
 namespace deboor {
 
-/// The gradient and the ground grid. They go behind what is in the picture, so the grid never crosses a face.
+/// Fills the picture with the faces, over the gradient and the ground grid. So the grid never crosses a face.
 class BackdropPass {
 public:
     /// Lays the ground under this box, with cells of a round size.

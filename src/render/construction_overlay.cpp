@@ -63,7 +63,7 @@ void addScheme(Overlay& overlay, const Construction& scheme, double step, const 
 }  // namespace
 
 Colour rowColour(int level, int count) {
-    return glm::mix(Colour(0.80F, 0.13F, 0.16F, 1), Colour(1, 0.40F, 0.33F, 1), progressOf(level, count));
+    return glm::mix(Colour(0.80F, 0.10F, 0.15F, 1), Colour(1, 0.36F, 0.28F, 1), progressOf(level, count));
 }
 
 Colour columnColour(int level, int count) {
@@ -88,7 +88,8 @@ void addConstruction(Overlay& overlay, const Object& object, Vec2 uv, double ste
     };
     if (whole.rows.empty()) highlight(column);
     for (const Construction& row : whole.rows) highlight(row);
-    for (const Construction& row : whole.rows) addScheme(overlay, row, step, {rowColour, MarkerShape::Disc, 2.1F, 8});
+    for (const Construction& row : whole.rows)
+        addScheme(overlay, row, step, {rowColour, MarkerShape::Disc, 2.4F, 8.5F});
 
     const double columnStep = step - rowStepsOf(whole);
     if (columnStep < 0) return;
@@ -98,7 +99,7 @@ void addConstruction(Overlay& overlay, const Object& object, Vec2 uv, double ste
         overlay.addMarker(row.result().position, {rowColour(1, 2), qSize});
         overlay.addMarker(row.result().position, {columnColour(1, 2), 0.66F * qSize, MarkerShape::Diamond});
     }
-    addScheme(overlay, column, columnStep, {columnColour, MarkerShape::Diamond, 2.8F, 10});
+    addScheme(overlay, column, columnStep, {columnColour, MarkerShape::Diamond, 3.3F, 11});
     if (columnStep < stepsOf(column)) return;
     overlay.addMarker(column.result().position, {kResultColour, 21, MarkerShape::Sphere, Occlusion::OnTop});
 }

@@ -21,6 +21,7 @@ void Frame::use(const Program& program, const Vec3& origin) const {
     program.set("pixelScale", options.pixelScale);
     program.set("currentObject", options.currentObject);
     program.set("highlightedObject", highlightedObject);
+    program.set("highlightColour", glm::vec3(kHighlightColour));
     program.set("objectTable", TextureUnit::ObjectTable);
 }
 

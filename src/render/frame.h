@@ -6,6 +6,8 @@
 
 namespace deboor {
 
+inline constexpr glm::vec4 kHighlightColour{1, 0.74F, 0.28F, 1};
+
 /// What the passes of one frame share.
 struct Frame {
     Camera camera;

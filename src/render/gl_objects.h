@@ -64,7 +64,7 @@ private:
 };
 
 /// Each sampler of the shaders has a unit to itself.
-enum class TextureUnit { FaceDepth, ObjectTable, Breakpoints };
+enum class TextureUnit { FaceColour, FaceDepth, ObjectTable, Breakpoints };
 
 void bindTexture(TextureUnit unit, GLenum target, const Texture& texture);
 void bindBufferTexture(TextureUnit unit, const Texture& texture, GLenum format, const GpuBuffer& buffer);

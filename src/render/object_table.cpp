@@ -3,7 +3,7 @@
 namespace deboor {
 namespace {
 
-constexpr glm::vec3 kFaceColour{0.84F, 0.82F, 0.77F};
+constexpr glm::vec3 kFaceColour{0.84F, 0.83F, 0.80F};
 constexpr glm::vec3 kCurveColour{0.55F, 0.90F, 0.62F};
 
 }  // namespace

@@ -10,7 +10,8 @@ class OutlinePass {
 public:
     explicit OutlinePass(const MeshBuffers& mesh);
 
-    void draw(Frame& frame, const StrokePainter& painter) const;
+    /// `highlighted` is the stretch of segments that is drawn boldly, with outlines on or off.
+    void draw(Frame& frame, const StrokePainter& painter, IndexRange highlighted) const;
 
 private:
     const MeshBuffers& mesh_;

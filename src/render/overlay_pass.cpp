@@ -10,7 +10,7 @@ struct OverlayVertex {
 };
 
 float hiddenOpacityOf(Occlusion occlusion) {
-    constexpr float kFaded = 0.5F;
+    constexpr float kFaded = 0.58F;
     return occlusion == Occlusion::Hidden ? 0 : occlusion == Occlusion::Faded ? kFaded : 1;
 }
 

@@ -39,11 +39,12 @@ void RenderTarget::allocate(glm::ivec2 size) {
     attachSampled(GL_DEPTH_ATTACHMENT, sampledDepth_, GL_DEPTH_COMPONENT32F, size);
     bool complete = framebufferIsComplete();
     glBindFramebuffer(GL_FRAMEBUFFER, resolved_.id());
-    attachTexture(GL_COLOR_ATTACHMENT0, colour_, GL_RGBA8, GL_RGBA, size);
-    attachTexture(GL_DEPTH_ATTACHMENT, depth_, GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, size);
+    attachTexture(GL_COLOR_ATTACHMENT0, faceColour_, GL_RGBA8, GL_RGBA, size);
+    attachTexture(GL_DEPTH_ATTACHMENT, faceDepth_, GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, size);
     complete = complete && framebufferIsComplete();
     glBindFramebuffer(GL_FRAMEBUFFER, picture_.id());
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, colour_.id(), 0);
+    attachTexture(GL_COLOR_ATTACHMENT0, colour_, GL_RGBA8, GL_RGBA, size);
+    complete = complete && framebufferIsComplete();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     if (!complete) fail("the graphics driver has no room for a picture of {}x{}", size.x, size.y);
     size_ = size;
@@ -63,7 +64,8 @@ void RenderTarget::resolveFaces() {
     glBlitFramebuffer(0, 0, size_.x, size_.y, 0, 0, size_.x, size_.y, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT,
                       GL_NEAREST);
     glBindFramebuffer(GL_FRAMEBUFFER, picture_.id());
-    bindTexture(TextureUnit::FaceDepth, GL_TEXTURE_2D, depth_);
+    bindTexture(TextureUnit::FaceColour, GL_TEXTURE_2D, faceColour_);
+    bindTexture(TextureUnit::FaceDepth, GL_TEXTURE_2D, faceDepth_);
 }
 
 Image RenderTarget::read() const {

@@ -10,7 +10,7 @@ class RenderTarget {
 public:
     /// Binds the multisampled buffers, cleared to transparent. Throws Error for a size that the driver cannot give.
     void beginFaces(glm::ivec2 size);
-    /// Binds the picture, with the faces in it, and their depth as a texture.
+    /// Binds the picture for drawing, and the faces' depth and premultiplied colour as textures.
     void resolveFaces();
 
     GLuint texture() const { return colour_.id(); }
@@ -22,11 +22,12 @@ private:
     glm::ivec2 size_{0};
     Renderbuffer sampledColour_;
     Renderbuffer sampledDepth_;
+    Texture faceColour_;
+    Texture faceDepth_;
     Texture colour_;
-    Texture depth_;
     Framebuffer sampled_;
     Framebuffer resolved_;
-    Framebuffer picture_;  ///< Without the depth texture, so that shaders may read it.
+    Framebuffer picture_;
 };
 
 }  // namespace deboor

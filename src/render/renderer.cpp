@@ -34,6 +34,10 @@ struct Renderer::State {
     bool upToDate = false;
 
     void measureScene(const Document& document, const Damage& damage);
+    IndexRange outlineOf(int object) const {
+        const std::vector<MeshPart>& parts = live.mesh().parts;
+        return object >= 0 && object < std::ssize(parts) ? parts[object].outline : IndexRange{};
+    }
 };
 
 void Renderer::State::measureScene(const Document& document, const Damage& damage) {
@@ -101,7 +105,7 @@ void Renderer::draw(const Camera& camera, const DrawOptions& options, const Over
     state.surfaces.draw(frame);
     state.target.resolveFaces();
     state.backdrop.draw(frame);
-    state.outlines.draw(frame, state.painter);
+    state.outlines.draw(frame, state.painter, state.outlineOf(frame.highlightedObject));
     state.curves.draw(frame, state.painter);
     state.nets.draw(frame, state.painter);
     state.overlays.draw(frame, state.painter, overlay);

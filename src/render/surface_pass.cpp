@@ -26,12 +26,8 @@ void SurfacePass::draw(Frame& frame) {
     glDisable(GL_BLEND);
     glDisable(GL_CULL_FACE);
     glEnable(GL_DEPTH_TEST);
-    // Strokes read the depth up to a pixel away from where they lie, so steep faces must step back that far.
-    glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1.5F, 2);
     vertices_.bind();
     frame.drawElements(GL_TRIANGLES, 0, 3 * mesh_.triangleCount);
-    glDisable(GL_POLYGON_OFFSET_FILL);
     glDisable(GL_DEPTH_TEST);
 }
 

@@ -51,8 +51,10 @@ TEST(MeshError, FindsOneSmallBumpInALargeMesh) {
     for (int i = 0; i < count; ++i) {
         for (int j = 0; j < count; ++j) points.push_back({{i, j, i == 23 && j == 41 ? 0.01 : 0}});
     }
-    // At the top, z = 0.01 (0.75 - x^2) (0.75 - y^2), and a cell is 1/8 wide: its diagonal sags by 1.5 x 0.01 / 16^2.
-    EXPECT_NEAR(errorOnGrid({knots, knots, points}, {58 * 8 + 1, 58 * 8 + 1}), 0.015 / 256, 0.003 / 256);
+    // Near the top z = 0.01 (0.75 - x^2) (0.75 - y^2). The diagonal of a cell 1/8 wide sags by the second derivative
+    // along (1, 1) over 512, and most in the cell round x = -y = 7/16.
+    const double sag = 0.01 * (3 + 4 * std::pow(7.0 / 16, 2)) / 512;
+    EXPECT_NEAR(errorOnGrid({knots, knots, points}, {58 * 8 + 1, 58 * 8 + 1}), sag, 0.01 * sag);
 }
 
 TEST(MeshError, IsZeroWithoutFaces) {

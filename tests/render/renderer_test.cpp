@@ -266,6 +266,8 @@ TEST_F(Rendering, PartialUploadsGiveThePictureOfAFreshStart) {
     document.add({unitCircle()});
     options = {.nets = NetDisplay::All, .groundGrid = false};
     settings.grid = Grid{24, 24};
+    // Large enough for markers of full size: those of a crowded net keep their size while a point moves.
+    camera.viewport = {640, 480};
     open(document, View::Iso);
     picture();
     for (const char* command : {"move-point 2,3 0 0.1 0.4", "set-weight 0,0 3", "select 1\nmove-point 5,5 0.2 0 0.3",
