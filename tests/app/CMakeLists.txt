@@ -1,0 +1,2 @@
+deboor_tests(app deboor::io)
+add_dependencies(app_tests deboor)
