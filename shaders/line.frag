@@ -8,10 +8,9 @@ flat in vec2 lineStyle;
 out vec4 fragment;
 
 void main() {
-    float opacity = lineColour.a * lineCoverage(place.w, lineStyle.x);
-    vec2 faceDepths = faceDepthsRound(place.xy);
-    if (isHidden(faceDepths, place.z)) opacity *= lineStyle.y;
+    vec2 shares = surroundings(place.xy, place.z);
+    float opacity = lineColour.a * lineCoverage(place.w, lineStyle.x) * opacityAmid(shares, lineStyle.y);
     // A boundary has its face on one side only, and is all ink.
-    float onFace = onMesh ? float(faceDepths.x < 1.0) : texelFetch(faceColour, ivec2(gl_FragCoord.xy), 0).a;
+    float onFace = onMesh ? min(6.0 * shares.y, 1.0) : texelFetch(faceColour, ivec2(gl_FragCoord.xy), 0).a;
     fragment = vec4(mix(lineColour.rgb, inkOnFaces.rgb, onFace * inkOnFaces.a), opacity);
 }

@@ -10,7 +10,7 @@ void main() {
     shape = int(style.z);
     markerColour = strokeColour();
     if (spacing > 0.0) markerColour.a *= smoothstep(2.0, 3.5, size);
-    if (isHidden(faceDepthsRound(disc.xy), depthOf(eye.z, clip.w))) markerColour.a *= style.y;
+    markerColour.a *= opacityAmid(surroundings(disc.xy, depthOf(eye.z, clip.w)), style.y);
     gl_PointSize = 2.6 * disc.z + 3.0;
     gl_Position = clip.w < kNearest || markerColour.a == 0.0 ? kCulled : vec4(clip.xy / clip.w, 0.0, 1.0);
 }

@@ -18,15 +18,19 @@ float depthOf(float eyeZ, float w) {
 
 float faceDepthAt(vec2 pixel) { return texelFetch(faceDepth, ivec2(clamp(pixel, vec2(0.0), viewport - 1.0)), 0).r; }
 
-// The nearest and farthest depth of the faces round a place. One sample would do for a flat face seen square on,
-// but would hide half of a stroke that lies on a steep one.
-vec2 faceDepthsRound(vec2 pixel) {
-    vec2 range = vec2(faceDepthAt(pixel));
-    for (int corner = 0; corner < 4; ++corner) {
-        float depth = faceDepthAt(pixel + 2.0 * vec2(corner & 1, corner >> 1) - 1.0);
-        range = vec2(min(range.x, depth), max(range.y, depth));
+// The shares of the pixels round a place that leave this depth in view (x) and that hold a face (y).
+vec2 surroundings(vec2 pixel, float depth) {
+    vec2 shares = vec2(0.0);
+    float total = 0.0;
+    for (int i = 0; i < 9; ++i) {
+        vec2 neighbour = floor(pixel) + vec2(i % 3, i / 3) - 0.5;
+        vec2 nearness = 1.5 - abs(neighbour - pixel);
+        float face = faceDepthAt(neighbour);
+        shares += nearness.x * nearness.y * vec2(face >= min(depth, 1.0), face < 1.0);
+        total += nearness.x * nearness.y;
     }
-    return range;
+    return shares / total;
 }
 
-bool isHidden(vec2 faceDepths, float depth) { return faceDepths.y < min(depth, 1.0); }
+// A stroke that lies on a steep face is behind up to half of its surroundings, and must still show in full.
+float opacityAmid(vec2 shares, float hiddenOpacity) { return mix(hiddenOpacity, 1.0, smoothstep(0.05, 0.45, shares.x)); }

@@ -9,6 +9,8 @@ namespace {
 
 constexpr Colour kResultColour{1, 0.10F, 0.08F, 1};
 constexpr Colour kTakingPartColour{1, 0.86F, 0.42F, 1};
+/// From this many levels on, marks are small and only the newest level has them.
+constexpr int kCrowdedLevels = 8;
 
 /// A curve has a column and no rows.
 SurfaceConstruction constructionOf(const Object& object, Vec2 uv) {
@@ -55,7 +57,8 @@ void addScheme(Overlay& overlay, const Construction& scheme, double step, const 
         const std::vector<Vec3> points = pointsAt(scheme, level, step);
         const Colour colour = look.colourOf(level, count);
         overlay.addPolyline(points, {colour, weight * look.lineWidth * (0.75F + 0.5F * progressOf(level, count))});
-        if (level == 0) continue;
+        const bool newest = level == count || level >= step;
+        if (level == 0 || (count >= kCrowdedLevels && !newest)) continue;
         for (const Vec3& point : points) overlay.addMarker(point, {colour, weight * look.markerSize, look.shape});
     }
 }
@@ -81,7 +84,7 @@ void addConstruction(Overlay& overlay, const Object& object, Vec2 uv, double ste
     step = std::max(step, 0.0);
 
     const auto highlight = [&](const Construction& scheme) {
-        const float size = scheme.levels.front().size() > 8 ? 7 : 10.5F;
+        const float size = stepsOf(scheme) >= kCrowdedLevels ? 7 : 10.5F;
         for (const ControlPoint& point : scheme.levels.front()) {
             overlay.addMarker(point.position, {kTakingPartColour, size});
         }
@@ -94,7 +97,7 @@ void addConstruction(Overlay& overlay, const Object& object, Vec2 uv, double ste
     const double columnStep = step - rowStepsOf(whole);
     if (columnStep < 0) return;
     // Each Q ends a red row and starts the blue column, so it wears both marks.
-    const float qSize = whole.rows.size() > 8 ? 10 : 17;
+    const float qSize = stepsOf(column) >= kCrowdedLevels ? 10 : 17;
     for (const Construction& row : whole.rows) {
         overlay.addMarker(row.result().position, {rowColour(1, 2), qSize});
         overlay.addMarker(row.result().position, {columnColour(1, 2), 0.66F * qSize, MarkerShape::Diamond});

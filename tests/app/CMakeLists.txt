@@ -1,2 +1,2 @@
-deboor_tests(app deboor::io)
+deboor_tests(app deboor::io PkgConfig::stb)
 add_dependencies(app_tests deboor)

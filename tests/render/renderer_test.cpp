@@ -236,6 +236,29 @@ TEST_F(Rendering, AHiddenObjectLeavesNoTrace) {
     EXPECT_EQ(differingPixels(picture(), backdrop), 0);
 }
 
+TEST_F(Rendering, TheCurrentFaceOfSeveralIsTintedAndOutlined) {
+    open(rowOfSheets(2), View::Top);
+    const Image plain = picture();
+    options.currentObject = 1;
+    const Image marked = picture();
+    const auto changeAt = [&](const Vec3& point) { return gapBetween(pixelAt(marked, point), pixelAt(plain, point)); };
+    EXPECT_EQ(changeAt({0.5, 0.5, 0}), 0);
+    EXPECT_GT(changeAt({1.7, 0.5, 0}), 10);
+    EXPECT_LE(gapBetween(pixelAt(marked, {1.7, 1, 0}), {255, 189, 71, 255}), 10);
+}
+
+TEST_F(Rendering, AnOutlineStaysWholeOnASteepFace) {
+    open(documentOf(cylinder()), View::Front);
+    camera.yaw = 0.35;  // The seam at (1, 0, z) is then seen 70 degrees from square on.
+    const Image plain = picture();
+    options.outlines = true;
+    const Image outlined = picture();
+    for (int i = -8; i <= 8; ++i) {
+        const Vec3 point(1, 0, 0.1 * i);
+        EXPECT_LT(pixelAt(outlined, point).g, 0.8 * pixelAt(plain, point).g) << i;
+    }
+}
+
 TEST_F(Rendering, DrawCallsDoNotGrowWithTheFaceCount) {
     options = {.nets = NetDisplay::All};
     settings.grid = Grid{4, 4};

@@ -1,0 +1,141 @@
+#include <gmock/gmock.h>
+#include <stb_image.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "support/colours.h"
+#include "support/program.h"
+
+namespace deboor::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+Image decodePng(const std::filesystem::path& path) {
+    Image image;
+    stbi_uc* bytes = stbi_load(path.c_str(), &image.width, &image.height, nullptr, 4);
+    for (int i = 0; i < 4 * image.width * image.height; i += 4) {
+        image.pixels.emplace_back(bytes[i], bytes[i + 1], bytes[i + 2], bytes[i + 3]);
+    }
+    stbi_image_free(bytes);
+    return image;
+}
+
+Environment withoutEgl() {
+    return {{"__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent"}};
+}
+
+class RenderCommand : public testing::Test {
+protected:
+    Outcome run(std::vector<std::string> arguments, Environment environment = {}) {
+        arguments.insert(arguments.begin(), {"render", "-o", output.string()});
+        environment.insert({{"DISPLAY", ""}, {"WAYLAND_DISPLAY", ""}});
+        return runDeboor(arguments, environment);
+    }
+
+    Image render(std::vector<std::string> arguments, const Environment& environment = {}) {
+        arguments.insert(arguments.end(), {"--size", "400x300"});
+        const Outcome outcome = run(arguments, environment);
+        EXPECT_EQ(outcome.status, 0) << outcome.err;
+        return decodePng(output);
+    }
+
+    ScratchFolder folder;
+    std::filesystem::path output = folder / "picture.png";
+};
+
+TEST_F(RenderCommand, WritesAPngOfTheSizeAskedWithNoDisplay) {
+    const Outcome outcome = run({"example:torus", "--size", "333x217", "--json"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(nlohmann::json::parse(outcome.out).at("width"), 333);
+    const Image image = decodePng(output);
+    EXPECT_EQ(image.width, 333);
+    EXPECT_EQ(image.height, 217);
+}
+
+TEST_F(RenderCommand, EachViewFacesItsSideOfTheSphere) {
+    const std::pair<const char*, Pixel> views[] = {
+        {"top", {128, 128, 255, 255}}, {"front", {128, 0, 128, 255}}, {"right", {255, 128, 128, 255}}};
+    for (const auto& [view, colour] : views) {
+        const Image image = render({"example:sphere", "--view", view, "--mode", "normals"});
+        EXPECT_LE(gapBetween(image.at(204, 146), colour), 8) << view;
+    }
+}
+
+TEST_F(RenderCommand, DrawsTheNetAndTheConstructionOnRequest) {
+    const Image plain = render({"example:surface"});
+    EXPECT_EQ(countPixels(plain, isRed) + countPixels(plain, isBlue), 0);
+    EXPECT_GT(differingPixels(render({"example:surface", "--net"}), plain, 30), 1000);
+
+    const Image whole = render({"example:surface", "--construction", "0.3,0.7"});
+    EXPECT_GT(countPixels(whole, isRed), 500);
+    EXPECT_GT(countPixels(whole, isBlue), 150);
+    const Image rows = render({"example:surface", "--construction", "0.3,0.7", "--step", "2"});
+    EXPECT_GT(countPixels(rows, isRed), 500);
+    EXPECT_EQ(countPixels(rows, isBlue), 0);
+    EXPECT_GT(countPixels(render({"example:circle", "--construction", "0.1"}), isBlue), 150);
+}
+
+TEST_F(RenderCommand, OpenGl33AndTheReferenceBackEndGiveTheSamePicture) {
+    std::vector<std::string> arguments{"example:vase", "--net", "--grid", "30x20", "--mode", "wireframe"};
+    const Image usual = render(arguments);
+    EXPECT_EQ(differingPixels(render(arguments, {{"MESA_GL_VERSION_OVERRIDE", "3.3"}}), usual, 2), 0);
+    arguments.insert(arguments.end(), {"--backend", "reference"});
+    EXPECT_LE(differingPixels(render(arguments), usual, 20), 20);
+}
+
+TEST_F(RenderCommand, AFailureNamesItsCauseAndLeavesTheOldPicture) {
+    folder.write("picture.png", "old");
+    const auto check = [&](const Outcome& outcome, int status, const char* cause) {
+        EXPECT_EQ(outcome.status, status) << cause;
+        EXPECT_THAT(outcome.err, HasSubstr(cause));
+        EXPECT_EQ(contentsOf(output), "old");
+    };
+    check(run({"example:surface", "--size", "0x10"}), 2, "--size");
+    check(run({"example:surface", "--size", "99999x10"}), 2, "8192");
+    check(run({"example:surface", "--view", "sideways"}), 2, "top, bottom");
+    check(run({"example:surface", "--mode", "plaid"}), 2, "shaded, wireframe");
+    check(run({"example:surface", "--step", "1"}), 2, "--construction");
+    check(run({"example:surface", "--construction", "0.5,7"}), 1, "[0, 1]");
+    check(run({"example:surface", "--construction", "0.5"}), 1, "two parameters");
+    check(run({"example:surface", "--object", "4"}), 1, "object");
+    check(run({"example:surface"}, withoutEgl()), 1, "EGL");
+}
+
+TEST(BenchCommand, ReportsEachBackEndWithItsMeasuredError) {
+    const ScratchFolder folder;
+    // The parabolic cylinder z = x^2 over [-1, 1], whose two middle chords of eight lie farthest from it.
+    const auto model = folder.write("trough.bpt", "1\n2 1\n-1 0 1\n-1 1 1\n0 0 -1\n0 1 -1\n1 0 1\n1 1 1\n");
+    const double error = 1.0 / 64 / std::hypot(1, 0.25);
+    const Outcome outcome = runDeboor({"bench", model, "--grid", "9x3", "--backend", "reference", "--backend", "cpu",
+                                       "--threads", "1", "--csv", folder / "runs.csv", "--json"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const nlohmann::json runs = nlohmann::json::parse(outcome.out).at("runs");
+    ASSERT_EQ(runs.size(), 2);
+    EXPECT_EQ(runs[0].at("backend"), "reference");
+    EXPECT_EQ(runs[1].at("backend"), "cpu");
+    for (const nlohmann::json& run : runs) {
+        EXPECT_EQ(run.at("threads"), 1);
+        EXPECT_EQ(run.at("vertices"), 27);
+        EXPECT_EQ(run.at("triangles"), 32);
+        EXPECT_NEAR(run.at("max_error").get<double>(), error, 1e-3 * error);
+        for (const char* time : {"tessellate_ms", "upload_ms", "draw_ms"}) EXPECT_TRUE(run.at(time).is_number());
+    }
+    EXPECT_THAT(contentsOf(folder / "runs.csv"),
+                StartsWith("backend,threads,vertices,triangles,tessellate_ms,upload_ms,draw_ms,max_error\n"
+                           "reference,1,27,32,"));
+}
+
+TEST(BenchCommand, TimesTessellationWithoutOpenGl) {
+    const Outcome outcome = runDeboor({"bench", "example:sphere", "--grid", "8x8", "--json"}, withoutEgl());
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(outcome.err, HasSubstr("not timed"));
+    const nlohmann::json run = nlohmann::json::parse(outcome.out).at("runs").at(0);
+    EXPECT_TRUE(run.at("tessellate_ms").is_number());
+    EXPECT_TRUE(run.at("draw_ms").is_null());
+}
+
+}  // namespace
+}  // namespace deboor::test
