@@ -90,8 +90,9 @@ void addViewActions(Actions& actions) {
     actions.push_back({"View", "Fit all", "F", [](App& app) { app.pendingFit = Fit::All; }, hasObject});
     actions.push_back(
         {"View", "Fit current object", "Shift+F", [](App& app) { app.pendingFit = Fit::CurrentObject; }, hasObject});
-    const auto addView = [&](const char* text, const char* shortcut, View view) {
-        actions.push_back({"View/Look from", text, shortcut, [view](App& app) { app.camera.setView(view); }});
+    const auto addView = [&](const std::string& side, const char* shortcut, View view) {
+        actions.push_back(
+            {"View/Standard views", side + " view", shortcut, [view](App& app) { app.camera.setView(view); }});
     };
     addView("Front", "1", View::Front);
     addView("Back", "Ctrl+1", View::Back);

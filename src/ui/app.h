@@ -18,13 +18,17 @@ namespace deboor {
 /// Where on the current object the de Boor construction is, and how much of it shows.
 struct Probe {
     bool visible = true;
-    Vec2 uv{0.38, 0.64};
+    Vec2 uv{0.62, 0.42};
     std::array<Interval, 2> domain{Interval{0, 1}, Interval{0, 1}};  ///< The one that `uv` lies in.
     double step = kInfinity;
     bool playing = false;
 };
 
-enum class Fit { All, CurrentObject };
+enum class Fit {
+    All,
+    CurrentObject,
+    NewDocument,  ///< As All, and chooses a current face and a probe that are in plain view.
+};
 
 struct Status {
     std::string text;
@@ -61,7 +65,7 @@ struct App {
     std::string hint;                              ///< What the mouse would do here; set anew each frame.
     std::vector<std::unique_ptr<Dialog>> dialogs;  ///< The last one shows.
     std::map<unsigned, Draft> drafts;              ///< By ImGui id.
-    double mouseStillSince = 0;
+    double mouseStillSince = 0;                    ///< Infinite from a click or a key until it next moves.
 
     std::vector<std::string> keys;   ///< Pressed since the last frame, spelt like "Ctrl+Shift+S".
     double nextFrameIn = kInfinity;  ///< Seconds until a frame is due even without input.

@@ -74,7 +74,7 @@ bool openInputs(App& app, const std::vector<std::string>& inputs) {
     ++app.documentSerial;
     app.probe = {.visible = app.probe.visible};
     app.camera.setView(View::Iso);
-    app.pendingFit = Fit::All;
+    app.pendingFit = Fit::NewDocument;
 
     const std::string& first = inputs.front();
     const std::optional<std::string_view> example = exampleNamedBy(first);

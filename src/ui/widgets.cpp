@@ -95,7 +95,7 @@ void drawWell(Vec2 corner, Vec2 size) {
 }
 
 void showTooltip(App& app, std::string_view text) {
-    if (text.empty() || ImGui::IsAnyMouseDown()) return;
+    if (text.empty()) return;
     if (const double wait = app.mouseStillSince + kTooltipDelay - ImGui::GetTime(); wait > 0) {
         requestFrame(app, wait);
         return;

@@ -55,9 +55,10 @@ void Workspace::frame() {
     app_.places.clear();
     app_.hint.clear();
     app_.nextFrameIn = kInfinity;
-    for (const std::string& key : app_.keys) marks_ += key.ends_with("F12") ? 1 : 0;
-    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || ImGui::IsAnyMouseDown())
-        app_.mouseStillSince = ImGui::GetTime();
+    marks_ += static_cast<int>(std::erase_if(app_.keys, [](const std::string& key) { return key.ends_with("F12"); }));
+    // A tooltip must not cover what a click or a key has just brought up.
+    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0) app_.mouseStillSince = ImGui::GetTime();
+    if (ImGui::IsAnyMouseDown() || !app_.keys.empty()) app_.mouseStillSince = kInfinity;
     if (Selection selection = app_.editor.selection();
         app_.editor.current() && selection.linkCoincident != app_.preferences.linkCoincident) {
         selection.linkCoincident = app_.preferences.linkCoincident;
@@ -68,6 +69,7 @@ void Workspace::frame() {
     // Taking the focus first makes a field give up its text, so that Save includes what was being typed.
     const Action* shortcut = pressedAction(app_, actions_);
     if (shortcut) ImGui::SetWindowFocus(nullptr);
+    if (shortcut || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) app_.status = {};
     layOut();
     if (shortcut) runAction(app_, *shortcut);
 
@@ -94,9 +96,12 @@ void Workspace::layOut() {
     const auto whole = [](int length) -> double { return std::round(px(static_cast<float>(length))); };
     const double gap = whole(4);
     const double bottom = screen.y - whole(26);
-    const double left = std::floor(std::min(whole(std::max(preferences.listWidth, 120)), 0.25 * screen.x));
+
     const double right =
         screen.x - std::floor(std::min(whole(std::max(preferences.inspectorWidth, 340)), 0.45 * screen.x));
+    // In a narrow window the list gives way to the viewport.
+    const double narrowestList = std::floor(std::min(whole(130), 0.2 * screen.x));
+    const double left = std::max(narrowestList, std::min(whole(preferences.listWidth), right - whole(600)));
     const double sceneTop = top + whole(36);
     const double sceneBottom = bottom - (preferences.knotBar ? whole(132) : 0);
 

@@ -75,6 +75,7 @@ TEST(ObjectList, NamesAreOnlyText) {
     for (int i = 0; i < 3; ++i) document.add({Face{moved(sphere(), {3 * i, 0, 0})}, {.name = "%s%n##x###y"}});
     save(document, folder / "%s##.deboor");
     Session session(folder / "%s##.deboor");
+    EXPECT_EQ(session.app().editor.selection().object, 1) << "the one in the middle of the view";
     session.click("object 2");
     session.fill("name", "Bow %d ## Ø");
     session.click("eye 1");
@@ -169,7 +170,9 @@ TEST(Layout, NothingOverflowsWithAnyExampleAtEitherScale) {
             for (const char* tab : {"tab Net", "tab Knots", "tab Construction"}) {
                 session.click(tab);
                 for (const ImGuiWindow* window : ImGui::GetCurrentContext()->Windows) {
-                    if (!window->Active || window->ScrollbarX) continue;
+                    // A text box always reports its own padding as overflow.
+                    const bool isTextBox = std::string_view(window->Name).find("##knots") != std::string_view::npos;
+                    if (!window->Active || window->ScrollbarX || isTextBox) continue;
                     EXPECT_LE(window->ScrollMax.x, 1) << window->Name << ", " << example.id << ", " << tab;
                 }
             }

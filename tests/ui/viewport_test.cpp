@@ -1,5 +1,6 @@
 #include <imgui.h>
 
+#include "spline/differential.h"
 #include "support/checks.h"
 #include "ui/session.h"
 
@@ -109,11 +110,21 @@ TEST(ConstructionControls, TheSphereSlidesOverFacesAndCurves) {
     for (const char* input : {"example:surface", "example:quintic-curve"}) {
         Session session(input);
         App& app = session.app();
-        const Vec2 goal(app.probe.domain[0].at(0.55), app.probe.domain[1].at(0.45));
+        const Vec2 goal(app.probe.domain[0].at(0.5), app.probe.domain[1].at(0.3));
         const Vec2 pixel = app.viewportCorner + Vec2(*app.camera.project(app.editor.current()->pointAt(goal)));
         session.drag(session.place("probe"), pixel);
         EXPECT_LE(glm::distance(session.place("probe"), pixel), 2.5) << input;
         EXPECT_FALSE(app.editor.modified());
+    }
+}
+
+TEST(ConstructionControls, StartOnTheSideThatFacesTheViewer) {
+    for (const char* input : {"example:sphere", "example:cylinder", "example:vase"}) {
+        Session session(input);
+        const Vec2 uv = session.app().probe.uv;
+        EXPECT_LT(glm::dot(normal(session.document()[0].face()->surface, uv.x, uv.y), session.app().camera.forward()),
+                  -0.5)
+            << input;
     }
 }
 

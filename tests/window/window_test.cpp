@@ -51,7 +51,8 @@ TEST(Window, SavesATypedWeightUnderANewNameAndRemembersTheFile) {
     window.type("2.5");
     window.press("ctrl+s");
     ASSERT_EQ(window.state("dialog"), "Save as");
-    window.type("my hull\n");
+    window.type("my hull");
+    window.press("Return");
     EXPECT_EQ(load(window.folder() / "my hull.deboor").document[0].points()[7].weight, 2.5);
     EXPECT_EQ(window.exitWith("ctrl+q"), 0);
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(window.folder().path()), {}), 1);

@@ -8,7 +8,7 @@
 namespace deboor {
 namespace {
 
-constexpr ImU32 kBasisColours[] = {IM_COL32(84, 200, 152, 255), IM_COL32(190, 160, 226, 255),
+constexpr ImU32 kBasisColours[] = {IM_COL32(120, 190, 176, 255), IM_COL32(190, 160, 226, 255),
                                    IM_COL32(176, 206, 104, 255), IM_COL32(206, 208, 212, 255),
                                    IM_COL32(214, 176, 128, 255)};
 
@@ -99,7 +99,7 @@ void drawKnotLane(App& app, const Object& object, Direction direction, Vec2 corn
     }
     if (!app.probe.visible) return;
     const double t = probeParameters(app)[axis(direction)];
-    const ImU32 colour = packColour(direction == Direction::U && object.face() ? columnColour(1, 2) : rowColour(1, 2));
+    const ImU32 colour = packColour(direction == Direction::U ? columnColour(1, 2) : rowColour(1, 2));
     drawLine(plot.at(t, 0), plot.at(t, 1), colour, 1.5F);
     drawText(corner + Vec2(size.x - px(8), px(4)), {1, 0}, fmt::format("{} = {}", nameOf(direction), shortNumber(t)),
              kDimColour, Font::Small);

@@ -60,7 +60,8 @@ private:
         nameItem(app, fmt::format("eye {}", index));
         ImGui::SameLine(0, px(10));
         const std::string name = displayName(document, index);
-        if (listRow(0, name, fmt::format("{} ", index), index == current, visible ? kTextColour : kDimColour)) {
+        const std::string number = document[index].attributes.name.empty() ? "" : fmt::format("{} ", index);
+        if (listRow(0, name, number, index == current, visible ? kTextColour : kDimColour)) {
             selectObject(app, index);
             if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) app.pendingFit = Fit::CurrentObject;
         }

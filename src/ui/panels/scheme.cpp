@@ -10,7 +10,9 @@ namespace {
 /// One triangle of the algorithm. All rows of a surface have the same coefficients, so they share one.
 struct Scheme {
     std::span<const Construction> constructions;
-    bool isColumn = false;
+    bool isColumn = false;       ///< The blue one, which is all that a curve has.
+    const char* inputName = "";  ///< What the labels of level 0 start with.
+    const char* resultName = "";
     int firstRow = -1;  ///< The net row of the first construction, if they are rows.
     int firstStep = 0;  ///< The step of the whole construction that shows its level 0.
 };
@@ -19,11 +21,7 @@ std::string describeNode(const Scheme& scheme, int level, int index) {
     constexpr int kMostLines = 8;
     const Construction& first = scheme.constructions.front();
     std::string text = level > 0 ? fmt::format("Level {}, α = {}", level, first.alphas[level][index])
-                                 : fmt::format("{} {}",
-                                               scheme.isColumn       ? "Q of row"
-                                               : scheme.firstRow < 0 ? "Point"
-                                                                     : "Column",
-                                               first.first + index);
+                                 : fmt::format("{}{}", scheme.inputName, first.first + index);
     for (int k = 0; k < std::min<int>(kMostLines, static_cast<int>(scheme.constructions.size())); ++k) {
         const ControlPoint& point = scheme.constructions[k].levels[level][index];
         text += scheme.firstRow < 0 ? "\n" : fmt::format("\nRow {}:  ", scheme.firstRow + k);
@@ -48,8 +46,9 @@ void drawScheme(App& app, const Scheme& scheme, float height) {
     const int last = static_cast<int>(construction.levels.size()) - 1;
     const double room = ImGui::GetContentRegionAvail().x;
     const Vec2 margin(0, px(38));
-    const Vec2 pitch(std::clamp<double>(room / (last + 1), px(76), px(110)),
+    const Vec2 pitch(std::clamp<double>(room / (last + 1), px(44), px(110)),
                      std::clamp<double>((height - margin.y) / std::max(1, last), px(30), px(48)));
+    const bool showsComplements = pitch.x >= px(68);  // Where there is no room for 1 - α, α alone says it all.
     const Vec2 size = margin + pitch * Vec2(last + 1, last);
     const float scrollbar = size.x > room + 1 ? ImGui::GetStyle().ScrollbarSize : 0;
     ImGui::PushStyleColor(ImGuiCol_ChildBg, kWellColour);
@@ -73,6 +72,7 @@ void drawScheme(App& app, const Scheme& scheme, float height) {
                 const Vec2 middle = 0.5 * (place + parent);
                 const Vec2 half(px(15), px(6));
                 drawLine(parent, place, colour, 1.2F);
+                if (side == 0 && !showsComplements) continue;
                 ImGui::GetWindowDrawList()->AddRectFilled(toImGui(middle - half), toImGui(middle + half), kWellColour);
                 drawText(middle, {0.5, 0.5}, fmt::format("{:.2f}", side == 0 ? 1 - alpha : alpha),
                          reached ? kTextColour : kDimColour, Font::Small);
@@ -80,18 +80,9 @@ void drawScheme(App& app, const Scheme& scheme, float height) {
             drawSchemeNode(place, colour, scheme.isColumn);
             if (level == 0)
                 drawText(place - Vec2(0, px(7)), {0.5, 1},
-                         fmt::format("{}{}",
-                                     scheme.isColumn       ? "Q"
-                                     : scheme.firstRow < 0 ? "P"
-                                                           : "Pi,",
-                                     construction.first + i),
-                         kDimColour, Font::Small);
+                         fmt::format("{}{}", scheme.inputName, construction.first + i), kDimColour, Font::Small);
             if (level == last)
-                drawText(place + Vec2(px(12), px(2)), {0, 0.5},
-                         scheme.isColumn       ? "S(u, v)"
-                         : scheme.firstRow < 0 ? "C(u)"
-                                               : "Qi",
-                         kDimColour, Font::Small);
+                drawText(place + Vec2(px(12), px(2)), {0, 0.5}, scheme.resultName, kDimColour, Font::Small);
             if (ImGui::IsWindowHovered() && glm::distance(fromImGui(ImGui::GetMousePos()), place) < px(10))
                 showTooltip(app, describeNode(scheme, level, i));
         }
@@ -110,16 +101,21 @@ void drawSchemes(App& app) {
     if (const Curve* curve = object.curve()) {
         const Construction construction = construct(*curve, uv.x);
         heading("Scheme", "each point blends the two above it");
-        return drawScheme(app, {{&construction, 1}}, room - titleHeight - px(12));
+        return drawScheme(app, {{&construction, 1}, true, "P", "C(u)"}, room - titleHeight - px(12));
     }
     const SurfaceConstruction construction = construct(object.face()->surface, uv.x, uv.y);
     const int firstRow = construction.column.first;
     const float height = std::floor(room / 2 - titleHeight);
     heading("Rows", fmt::format("along v, for i = {} to {}", firstRow, firstRow + std::ssize(construction.rows) - 1));
-    drawScheme(app, {construction.rows, false, firstRow}, height);
+    drawScheme(app, {construction.rows, false, "Pi,", "Qi", firstRow}, height);
     heading("Column", "along u, on the results of the rows");
     drawScheme(app,
-               {{&construction.column, 1}, true, -1, static_cast<int>(construction.rows.front().levels.size()) - 1},
+               {{&construction.column, 1},
+                true,
+                "Q",
+                "S(u, v)",
+                -1,
+                static_cast<int>(construction.rows.front().levels.size()) - 1},
                height);
 }
 

@@ -62,8 +62,10 @@ void drawToolbar(App& app, std::span<const Action> actions) {
         ImGui::EndPopup();
     }
 
-    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - px(238)));
-    menuButton("View/Look from", "View", "Standard views");
+    const float cameraButtons = ImGui::CalcTextSize("ViewFit").x + px(174);
+    if (ImGui::GetCursorPosX() > ImGui::GetWindowWidth() - cameraButtons) return;  // The View menu has them too.
+    ImGui::SetCursorPosX(ImGui::GetWindowWidth() - cameraButtons);
+    menuButton("View/Standard views", "View", "Standard views");
     if (ImGui::Button(app.camera.orthographic ? "Orthographic" : "Perspective", {px(104), 0}))
         app.camera.orthographic = !app.camera.orthographic;
     tooltip(app, "Switch between perspective and orthographic (5)");

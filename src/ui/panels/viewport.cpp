@@ -1,21 +1,13 @@
 #include <cstdint>
 #include <utility>
 
-#include "render/framing.h"
+#include "ui/fit.h"
 #include "ui/panels/panel.h"
 #include "ui/tools/tool.h"
 #include "ui/widgets.h"
 
 namespace deboor {
 namespace {
-
-void fitCamera(App& app, Fit what) {
-    const Object* object = app.editor.current();
-    if (!object || !app.unsynced.empty()) return;
-    if (what == Fit::CurrentObject) return app.camera.fit(boundsOf(*object));
-    const std::vector<Vec3> points = pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {});
-    if (!points.empty()) app.camera.fitPoints(points);
-}
 
 /// Hands the mouse to the tools, and shows the renderer's picture.
 class Viewport : public Panel {
@@ -67,7 +59,6 @@ private:
         pointer_.button = pressed;
         pointer_.pressPixel = lastDragPixel_ = pointer_.pixel;
         pointer_.moved = false;
-        app.status = {};
         active_ = firstTool([&](Tool& tool) { return tool.press(app, pointer_); });
         app.dragging = active_ != nullptr;
         documentSerial_ = app.documentSerial;
@@ -96,12 +87,13 @@ private:
     }
 
     void render(App& app, const Overlay& hovered) {
+        if (app.pendingFit) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
         Overlay overlay;
         for (const auto& tool : tools_) tool->addOverlay(app, overlay);
         overlay.segments.insert(overlay.segments.end(), hovered.segments.begin(), hovered.segments.end());
         overlay.markers.insert(overlay.markers.end(), hovered.markers.begin(), hovered.markers.end());
         app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
-        if (app.pendingFit) fitCamera(app, *std::exchange(app.pendingFit, std::nullopt));
+
         if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == drawnOverlay_)
             return;
         app.renderer.draw(app.camera, app.draw, overlay);

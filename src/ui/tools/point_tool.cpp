@@ -24,7 +24,7 @@ public:
         if (!hit) return false;
         const Object& object = app.editor.document()[hit->object];
         overlay.addMarker(object.points()[hit->index].position,
-                          {unpackColour(kSelectionColour), 19, MarkerShape::Ring, Occlusion::OnTop});
+                          {unpackColour(kSelectionColour), 23, MarkerShape::Ring, Occlusion::OnTop});
         app.hint = describePoint(object, hit->index) + "  ·  Drag to move";
         return true;
     }
@@ -56,7 +56,7 @@ public:
         if (!object) return;
         for (const int index : app.editor.selection().points) {
             overlay.addMarker(object->points()[index].position,
-                              {unpackColour(kSelectionColour), 13, MarkerShape::Disc, Occlusion::OnTop});
+                              {unpackColour(kSelectionColour), 14, MarkerShape::Disc, Occlusion::OnTop});
         }
     }
 

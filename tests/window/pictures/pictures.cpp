@@ -6,7 +6,7 @@ namespace deboor::test {
 namespace {
 
 Image startUpWindow() {
-    WindowDriver window({{1440, 860}});
+    WindowDriver window({{2560, 1440}, 2});
     window.launch();
     return window.screenshot();
 }

@@ -1,0 +1,56 @@
+#include "ui/fit.h"
+
+#include "render/framing.h"
+#include "spline/differential.h"
+#include "ui/tools/picking.h"
+
+namespace deboor {
+namespace {
+
+void frameEverything(App& app) {
+    app.draw.currentObject = app.editor.selection().object;
+    const std::vector<Vec3> points = pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {});
+    if (!points.empty()) app.camera.fitPoints(points);
+}
+
+/// 1 where the current face looks straight at the camera, down to 0 where it is edge on or hidden.
+double exposureAt(const App& app, Vec2 uv) {
+    const Object& object = *app.editor.current();
+    const Vec3 point = object.pointAt(uv);
+    const std::optional<Vec3> pixel = app.camera.project(point);
+    const std::optional<MeshHit> hit = pixel ? pickFace(app, Vec2(*pixel)) : std::nullopt;
+    if (!hit || glm::distance(hit->point, point) > kPickRadius * app.camera.pixelSize(point)) return 0;
+    return std::abs(glm::dot(normal(object.face()->surface, uv.x, uv.y), app.camera.forward()));
+}
+
+void bringProbeIntoView(App& app) {
+    constexpr double kEnough = 0.5;
+    constexpr double kFractions[] = {0.38, 0.62, 0.13, 0.87};  // Clear of the usual knots.
+    double best = exposureAt(app, probeParameters(app));
+    if (best >= kEnough) return;
+    for (const double u : kFractions) {
+        for (const double v : kFractions) {
+            const Vec2 uv(app.probe.domain[0].at(u), app.probe.domain[1].at(v));
+            const double exposure = exposureAt(app, uv);
+            if (exposure <= best) continue;
+            best = exposure;
+            app.probe.uv = uv;
+        }
+    }
+}
+
+}  // namespace
+
+void fitView(App& app, Fit what) {
+    if (!app.editor.current() || !app.unsynced.empty()) return;
+    if (what == Fit::CurrentObject) return app.camera.fit(boundsOf(*app.editor.current()));
+    frameEverything(app);
+    if (what != Fit::NewDocument) return;
+    if (const std::optional<MeshHit> middle = pickFace(app, 0.5 * Vec2(app.camera.viewport))) {
+        selectObject(app, middle->object);
+        frameEverything(app);
+    }
+    if (app.editor.current()->face()) bringProbeIntoView(app);
+}
+
+}  // namespace deboor
