@@ -4,6 +4,11 @@
 
 namespace deboor {
 
+double netSpacing(const Object& object) {
+    const double legsAcross = object.face() ? std::sqrt(object.points().size()) : 0.5 * object.rows();
+    return boundsOf(object.points()).diagonal() / legsAcross;
+}
+
 NetPass::NetPass() {
     StrokeVertex::describe(vertices_, points_.buffer());
     vertices_.setIndices(strips_.buffer());
@@ -13,8 +18,7 @@ void NetPass::write(const Object& object, int index) {
     const std::vector<ControlPoint>& points = object.points();
     const int rows = object.rows();
     const int columns = object.columns();
-    const double legsAcross = object.face() ? std::sqrt(points.size()) : 0.5 * rows;
-    const auto spacing = static_cast<float>(boundsOf(points).diagonal() / legsAcross);
+    const auto spacing = static_cast<float>(netSpacing(object));
     const std::span<StrokeVertex> vertices = points_.assign(index, points.size());
     for (std::size_t i = 0; i < points.size(); ++i) vertices[i] = {points[i].position - origin_, index, spacing};
 

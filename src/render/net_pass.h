@@ -7,6 +7,9 @@
 
 namespace deboor {
 
+/// The usual length of a net's legs. Its points fade out as that falls from about 10 pixels to 6.
+double netSpacing(const Object& object);
+
 /// The control nets. They stay on the GPU, and a moved point uploads only itself.
 class NetPass {
 public:

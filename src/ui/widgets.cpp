@@ -45,6 +45,12 @@ std::string shortNumber(double value, int digits) {
     return fmt::format("{:.{}g}", value, std::max(2, digits - lost));
 }
 
+std::string numberWithin(double value, Interval range) {
+    const double size = std::max(std::abs(range.min), std::abs(range.max));
+    const int digits = 3 + static_cast<int>(std::ceil(std::log10(size / range.length())));
+    return fmt::format("{:.{}g}", value, std::clamp(digits + (size >= 1000 ? 2 : 0), 3, 17));
+}
+
 void label(std::string_view text, ImU32 colour, Font font) {
     ImGui::PushFont(fontOf(font));
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
@@ -190,7 +196,11 @@ std::optional<std::string> textField(App& app, const char* id, const std::string
 
 std::optional<double> numberField(App& app, const char* id, double value) {
     const std::string exact = fmt::format("{}", value);
-    const std::string shown = shortNumber(value);
+    // As many digits as there is room for, so a wider panel shows more.
+    const float room = ImGui::CalcItemWidth() - 2 * ImGui::GetStyle().FramePadding.x;
+    int digits = 12;
+    while (digits > 5 && widthOf(shortNumber(value, digits)) > room) --digits;
+    const std::string shown = shortNumber(value, digits);
     const std::optional<std::string> typed = textField(app, id, shown, exact);
     if (shown != exact) tooltip(app, exact);
     if (!typed) return std::nullopt;

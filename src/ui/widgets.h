@@ -23,6 +23,9 @@ Colour unpackColour(ImU32 colour);
 /// To about `digits` significant digits, for display.
 std::string shortNumber(double value, int digits = 5);
 
+/// With the digits that it takes to tell a thousandth of the range.
+std::string numberWithin(double value, Interval range);
+
 void label(std::string_view text, ImU32 colour = kTextColour, Font font = Font::Regular);
 void paragraph(std::string_view text, ImU32 colour = kTextColour);
 /// A bold title, with a dim remark after it.

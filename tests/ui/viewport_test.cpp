@@ -2,6 +2,8 @@
 
 #include "spline/differential.h"
 #include "support/checks.h"
+#include "support/paths.h"
+#include "support/shapes.h"
 #include "ui/session.h"
 
 namespace deboor::test {
@@ -93,6 +95,17 @@ TEST(Viewport, OrbitsPansAndZoomsToTheCursor) {
     session.press("7");
     EXPECT_TRUE(near(session.app().camera.forward(), {0, 0, -1}, 1e-12));
     EXPECT_FALSE(session.app().editor.modified());
+}
+
+TEST(Viewport, ADenseNetCanBePickedOnlyOnceItShows) {
+    const ScratchFolder folder;
+    save(documentOf(wavySheet(3, 160, 160, false)), folder / "dense.deboor");
+    Session session(folder / "dense.deboor");
+    session.click("point 0,0");
+    EXPECT_TRUE(session.app().editor.selection().points.empty());
+    session.scroll(12);
+    session.click("point 0,0");
+    EXPECT_EQ(session.app().editor.selection().points, std::vector{0});
 }
 
 TEST(Viewport, DrawsTheSceneOnlyWhenItChanges) {

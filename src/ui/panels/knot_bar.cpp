@@ -48,7 +48,8 @@ std::map<int, std::vector<ImVec2>> basisGraphs(const KnotVector& knots, const st
 }
 
 void drawKnotMarks(App& app, const KnotVector& knots, const std::vector<double>& breakpoints, const BasisPlot& plot) {
-    const double lastLabel = plot.at(plot.domain.max, 0).x;
+    const double lastLabel = plot.at(plot.domain.max, 0).x -
+                             ImGui::CalcTextSize(numberWithin(plot.domain.max, plot.domain).c_str()).x - px(28);
     double markedTo = -kInfinity;
     double labelledTo = -kInfinity;
     for (const double knot : breakpoints) {
@@ -66,10 +67,11 @@ void drawKnotMarks(App& app, const KnotVector& knots, const std::vector<double>&
             showTooltip(
                 app, fmt::format("Knot {}  ·  multiplicity {}  ·  {}", knot, multiplicity, continuityAt(knots, knot)));
         }
-        const std::string text = shortNumber(knot, 4) + (multiplicity > 1 ? fmt::format(" ×{}", multiplicity) : "");
+        const std::string text =
+            numberWithin(knot, plot.domain) + (multiplicity > 1 ? fmt::format(" ×{}", multiplicity) : "");
         const double width = ImGui::CalcTextSize(text.c_str()).x;
         const double anchor = isLast ? 1 : knot == plot.domain.min ? 0 : 0.5;
-        const bool fits = foot.x - width / 2 > labelledTo && foot.x + width / 2 < lastLabel - px(52);
+        const bool fits = foot.x - width / 2 > labelledTo && foot.x + width / 2 < lastLabel;
         if (anchor == 0.5 && !fits) continue;
         drawText(foot + Vec2((anchor - 0.5) * px(8), px(9)), {anchor, 0}, text, kDimColour, Font::Small);
         labelledTo = foot.x + (1 - anchor) * width + px(2);
@@ -101,8 +103,8 @@ void drawKnotLane(App& app, const Object& object, Direction direction, Vec2 corn
     const double t = probeParameters(app)[axis(direction)];
     const ImU32 colour = packColour(direction == Direction::U ? columnColour(1, 2) : rowColour(1, 2));
     drawLine(plot.at(t, 0), plot.at(t, 1), colour, 1.5F);
-    drawText(corner + Vec2(size.x - px(8), px(4)), {1, 0}, fmt::format("{} = {}", nameOf(direction), shortNumber(t)),
-             kDimColour, Font::Small);
+    drawText(corner + Vec2(size.x - px(8), px(4)), {1, 0},
+             fmt::format("{} = {}", nameOf(direction), numberWithin(t, plot.domain)), kDimColour, Font::Small);
 }
 
 }  // namespace

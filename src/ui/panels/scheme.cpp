@@ -53,7 +53,7 @@ void drawScheme(App& app, const Scheme& scheme, float height) {
     const float scrollbar = size.x > room + 1 ? ImGui::GetStyle().ScrollbarSize : 0;
     ImGui::PushStyleColor(ImGuiCol_ChildBg, kWellColour);
     ImGui::BeginChild(scheme.isColumn ? "column" : "rows",
-                      {0, std::min(static_cast<float>(size.y) + 1, std::max(height, px(130))) + scrollbar}, false,
+                      {0, std::min(static_cast<float>(size.y) + 1 + scrollbar, std::max(height, px(130)))}, false,
                       ImGuiWindowFlags_HorizontalScrollbar);
     const Vec2 top = fromImGui(ImGui::GetCursorScreenPos()) + Vec2(std::max(0.0, room - size.x) / 2, px(25));
     ImGui::Dummy(toImGui(glm::floor(size)));

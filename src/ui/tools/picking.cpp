@@ -1,5 +1,6 @@
 #include "ui/tools/picking.h"
 
+#include "render/net_pass.h"
 #include "spline/de_boor.h"
 #include "ui/theme.h"
 
@@ -34,7 +35,12 @@ std::optional<PointHit> pickControlPoint(const App& app, Vec2 pixel) {
     };
     search(app.editor.selection().object);  // First, so that it wins where nets share a point.
     for (int i = 0; app.draw.nets == NetDisplay::All && i < document.size(); ++i) search(i);
-    return best;
+    if (!best) return best;
+    // The points of a crowded net are not drawn, and must not take every drag that was meant to orbit.
+    constexpr float kFadedSpacing = 7;
+    const Object& owner = document[best->object];
+    const double spacing = netSpacing(owner) / camera.pixelSize(owner.points()[best->index].position);
+    return spacing > 0 && spacing < px(kFadedSpacing) ? std::nullopt : best;
 }
 
 CurveHit nearestOnCurve(const Camera& camera, const Curve& curve, Vec2 pixel) {

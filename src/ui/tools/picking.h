@@ -13,7 +13,7 @@ struct PointHit {
     int index = 0;
 };
 
-/// Among the nets that show. Of points that cover each other, the nearest to the eye.
+/// Among the points that show. Of points that cover each other, the nearest to the eye.
 std::optional<PointHit> pickControlPoint(const App& app, Vec2 pixel);
 
 struct CurveHit {

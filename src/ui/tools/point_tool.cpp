@@ -8,8 +8,8 @@ namespace {
 
 std::string describePoint(const Object& object, int index) {
     const ControlPoint& point = object.points()[index];
-    return fmt::format("Point {}  ({}, {}, {})  weight {}", pointName(object, index), shortNumber(point.position.x),
-                       shortNumber(point.position.y), shortNumber(point.position.z), shortNumber(point.weight));
+    return fmt::format("Point {}  ({}, {}, {})  weight {}", pointName(object, index), shortNumber(point.position.x, 8),
+                       shortNumber(point.position.y, 8), shortNumber(point.position.z, 8), shortNumber(point.weight));
 }
 
 /// Selects control points, and drags them in the plane that faces the camera.
