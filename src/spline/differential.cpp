@@ -138,7 +138,8 @@ Vec3 normal(const Surface& surface, double u, double v, Side sideU, Side sideV) 
     if (isRegular(jet, alongU, alongV)) return glm::normalize(glm::cross(jet.du, jet.dv));
     if (const auto limit = normalAtSimplePole(jet, alongU, alongV)) return *limit;
     // Poles lie on knots, where a file's rounding can leave their points slightly apart. Elsewhere, trust the digits.
-    return leadingTerm(surface, alongU, alongV, alongU.onKnot || alongV.onKnot ? kVanishing : 1e-11).direction;
+    const bool collapsedInU = glm::length(alongU.step * jet.du) < glm::length(alongV.step * jet.dv);
+    return leadingTerm(surface, alongU, alongV, (collapsedInU ? alongV : alongU).onKnot ? kVanishing : 1e-11).direction;
 }
 
 Curvature curvature(const Surface& surface, double u, double v, Side sideU, Side sideV) {

@@ -1,0 +1,39 @@
+# Shared by the scripts beside it: installs what is missing, and builds.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# install_packages GROUP...    The groups are those of packages.txt.
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is no Debian system: install the counterparts of $root/scripts/packages.txt yourself." >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in $(awk -v groups=" $* " '
+            /^#/ { next }
+            /^\[/ { wanted = index(groups, " " substr($1, 2, length($1) - 2) " "); next }
+            wanted' "$root/scripts/packages.txt"); do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing missing packages: ${missing[*]}" >&2
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure FOLDER [CMAKE ARGUMENT]...    A folder that plain CMake made keeps its generator.
+configure() {
+    local folder=$1 generator=() output
+    shift
+    [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+    output=$(cmake -S "$root" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release \
+        -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" 2>&1) || { echo "$output" >&2; return 1; }
+}
+
+# build FOLDER [TARGET]...    Prints to standard error, which leaves standard output to the program.
+build() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "$(nproc)" ${1:+--target} "$@" >&2
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <functional>
+#include <string>
+
+#include "spline/types.h"
+
+namespace deboor::test {
+
+/// A figure that the run prints at its end: the best time of one benchmark over that of another.
+struct Ratio {
+    std::string title;
+    std::string numerator;
+    std::string denominator;
+    Interval target{0, kInfinity};
+};
+
+void addRatio(Ratio ratio);
+
+/// Registers a benchmark that is timed by the clock, several times over.
+void addBenchmark(const std::string& name, const std::function<void(benchmark::State&)>& body);
+
+/// Runs its argument before main, where a file registers its benchmarks.
+struct Registration {
+    explicit Registration(void (*add)()) { add(); }
+};
+
+}  // namespace deboor::test
