@@ -1,5 +1,5 @@
 # Each layer may include only those above it.
-deboor_layer(spline PUBLIC glm::glm fmt::fmt)
+deboor_layer(spline PUBLIC glm::glm fmt::fmt PRIVATE Eigen3::Eigen)
 deboor_layer(model PUBLIC deboor::spline)
 deboor_layer(tessellate PUBLIC deboor::model PRIVATE hwy::hwy TBB::tbb)
 deboor_layer(analysis PUBLIC deboor::tessellate)

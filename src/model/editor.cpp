@@ -143,7 +143,13 @@ std::string Editor::execute(std::string_view commands, Step& step) {
     step.label = labelOf(lines);
     step.selection = selection_;
     Transaction edit(document_, selection_, damage_, step.changes);
-    for (const std::string_view line : lines) runCommand(edit, line);
+    try {
+        for (const std::string_view line : lines) runCommand(edit, line);
+    } catch (...) {
+        selection_.linkCoincident = step.selection.linkCoincident;
+        selection_.softRadius = step.selection.softRadius;
+        throw;
+    }
     if (!step.changes.empty()) ++revision_;
     return edit.reported();
 }

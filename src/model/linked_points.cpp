@@ -37,15 +37,11 @@ void addFollowers(const Object& object, std::span<const Move> moves, const Box& 
     }
 }
 
-/// The size of the net, from its diagonals and a few points between: exact bounds would cost a pass over it.
-double roughSize(const Object& object) {
-    Box box;
-    const std::size_t count = object.points().size();
-    for (std::size_t i = 0; i < count; i += 1 + count / 17) box.add(object.points()[i].position);
-    return box.diagonal();
-}
-
 }  // namespace
+
+double coincidenceTolerance(const Object& object) {
+    return kCoincidence * roughBoundsOf(object.points()).diagonal();
+}
 
 std::vector<int> wrappedCopies(const Object& object, int index) {
     const int columns = object.columns();
@@ -81,7 +77,7 @@ std::vector<PointsChange> withLinkedPoints(const Document& document, const Point
     }
     if (!moves.empty()) {
         std::stable_sort(moves.begin(), moves.end(), [](const Move& a, const Move& b) { return a.key < b.key; });
-        const double tolerance = kCoincidence * roughSize(edited);
+        const double tolerance = coincidenceTolerance(edited);
         for (int object = 0; object < document.size(); ++object) {
             std::map<int, ControlPoint> followers;
             addFollowers(document[object], moves, reach, tolerance, followers);

@@ -4,6 +4,9 @@
 
 namespace deboor {
 
+/// How far apart control points may be and still count as coincident.
+double coincidenceTolerance(const Object& object);
+
 /// The indices of all copies of a control point that a closed spline repeats at its seam, this one included.
 std::vector<int> wrappedCopies(const Object& object, int index);
 

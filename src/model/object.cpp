@@ -2,25 +2,13 @@
 
 #include "spline/de_boor.h"
 #include "spline/error.h"
+#include "spline/projection.h"
 
 namespace deboor {
 namespace {
 
-/// Every breakpoint with a few samples between, or even samples where there are too many spans for that.
 std::vector<double> boundingSamples(const KnotVector& knots, int most) {
-    const std::vector<double> breaks = knots.breakpoints();
-    const int spans = static_cast<int>(breaks.size()) - 1;
-    std::vector<double> samples;
-    if (spans > most) {
-        for (int i = 0; i < most; ++i) samples.push_back(breaks[static_cast<std::size_t>(i) * spans / most]);
-    } else {
-        const int steps = std::clamp(most / spans, 1, 2 * knots.degree() - (knots.degree() == 1 ? 1 : 0));
-        for (int i = 0; i < spans * steps; ++i) {
-            samples.push_back(Interval{breaks[i / steps], breaks[i / steps + 1]}.at(1.0 * (i % steps) / steps));
-        }
-    }
-    samples.push_back(breaks.back());
-    return samples;
+    return spanSamples(knots, knots.degree() == 1 ? 1 : 2 * knots.degree(), most);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "model/object.h"
+
 namespace deboor {
 
 /// What commands act on, and how.
@@ -10,8 +12,14 @@ struct Selection {
     std::vector<int> points;  ///< Its selected control points, as sorted indices into Object::points().
     /// Whether control points that coincide with a moved one, in any object, move with it.
     bool linkCoincident = false;
+    /// Unselected points within this distance of a selected one follow a transform in part. 0 for none.
+    double softRadius = 0;
 
     bool operator==(const Selection&) const = default;
 };
+
+/// The points of `object` that a transform moves, by index, each with its share of the move: 1 for a selected point,
+/// falling smoothly to 0 at the soft radius.
+std::vector<std::pair<int, double>> influencedPoints(const Object& object, const Selection& selection);
 
 }  // namespace deboor

@@ -34,4 +34,10 @@ Box boundsOf(std::span<const ControlPoint> points) {
     return box;
 }
 
+Box roughBoundsOf(std::span<const ControlPoint> points) {
+    Box box;
+    for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / 61) box.add(points[i].position);
+    return box;
+}
+
 }  // namespace deboor

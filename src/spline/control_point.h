@@ -30,5 +30,7 @@ void checkControlPoint(const ControlPoint& point, int index, int columns);
 /// Whether any weight differs from 1.
 bool hasWeights(std::span<const ControlPoint> points);
 Box boundsOf(std::span<const ControlPoint> points);
+/// The box round a few dozen of the points, for a sense of scale that costs no pass over a large net.
+Box roughBoundsOf(std::span<const ControlPoint> points);
 
 }  // namespace deboor

@@ -85,6 +85,16 @@ std::vector<Vec3> derivatives(const Curve& curve, double t, int order, Side side
     return result;
 }
 
+std::vector<Vec3> derivativePoints(const Curve& curve) {
+    std::vector<Vec3> points;
+    for (int i = 1; i < curve.size(); ++i) {
+        const double width = curve.knots()[i + curve.degree()] - curve.knots()[i];
+        if (width > 0)
+            points.push_back(curve.degree() / width * (curve.point(i).position - curve.point(i - 1).position));
+    }
+    return points;
+}
+
 Partials derivatives(const Surface& surface, double u, double v, int order, Side sideU, Side sideV) {
     checkOrder(order);
     std::vector<double> inU((order + 1) * (surface.u().degree() + 1));

@@ -11,6 +11,9 @@ namespace deboor {
 /// C(t) and its derivatives: element k is the k-th, for k = 0..order.
 std::vector<Vec3> derivatives(const Curve& curve, double t, int order, Side side = Side::After);
 
+/// The control points of the derivative of a curve with equal weights: a spline of one degree less.
+std::vector<Vec3> derivativePoints(const Curve& curve);
+
 /// The partial derivatives of a surface up to a total order.
 struct Partials {
     int order = 0;

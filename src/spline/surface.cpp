@@ -5,12 +5,16 @@
 
 namespace deboor {
 
+void checkNetSize(std::size_t rows, std::size_t columns) {
+    if (rows > kMaxControlPoints || columns > kMaxControlPoints || rows * columns > kMaxControlPoints) {
+        fail("a {} x {} net is over the limit of {} control points", rows, columns, kMaxControlPoints);
+    }
+}
+
 Surface::Surface(KnotVector u, KnotVector v, std::vector<ControlPoint> points)
     : u_(std::move(u)), v_(std::move(v)), points_(std::move(points)) {
     const std::size_t count = static_cast<std::size_t>(rows()) * columns();
-    if (count > kMaxControlPoints) {
-        fail("a {} x {} net is over the limit of {} control points", rows(), columns(), kMaxControlPoints);
-    }
+    checkNetSize(rows(), columns());
     if (points_.size() != count) {
         fail("the knots need a {} x {} net of {} control points, not {}", rows(), columns(), count, points_.size());
     }

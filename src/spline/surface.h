@@ -7,6 +7,9 @@
 
 namespace deboor {
 
+/// Throws Error past the limit on control points.
+void checkNetSize(std::size_t rows, std::size_t columns);
+
 /// A B-spline or NURBS surface. Always valid: the constructor and setPoint throw Error.
 class Surface {
 public:

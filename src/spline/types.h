@@ -44,6 +44,8 @@ struct Interval {
     /// Exact at both ends, and never outside for a fraction in [0, 1].
     double at(double fraction) const { return fraction >= 1 ? max : std::min(max, min + fraction * length()); }
     double fractionOf(double t) const { return (t - min) / length(); }
+    /// As far from one end as t is from the other; exact at both.
+    double mirror(double t) const { return t - min < max - t ? max - (t - min) : min + (max - t); }
     bool operator==(const Interval&) const = default;
 };
 
@@ -65,6 +67,10 @@ struct Box {
                box.min.y <= max.y + margin && min.z <= box.max.z + margin && box.min.z <= max.z + margin;
     }
 };
+
+inline double cross2(const Vec2& a, const Vec2& b) {
+    return a.x * b.y - a.y * b.x;
+}
 
 /// The fraction of the way from a to b at which that segment is nearest to the point.
 template <typename Vector>

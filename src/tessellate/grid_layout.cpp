@@ -10,20 +10,11 @@ namespace {
 /// Floats cannot tell points apart that are closer than this share of the size of the net.
 constexpr double kCollapsed = 1e-7;
 
-double cornerToCorner(const Surface& surface) {
-    Box box;
-    for (const int row : {0, surface.rows() / 2, surface.rows() - 1}) {
-        for (const int column : {0, surface.columns() / 2, surface.columns() - 1})
-            box.add(surface.point(row, column).position);
-    }
-    return box.diagonal();
-}
-
 /// The segments of one line of the lattice, by their first sample, over which the surface stays at one point.
 std::vector<int> collapsedSegments(const Surface& surface, const Lattice& lattice, Direction fixed, int line) {
     const Sample& sample = lattice.along(fixed)[line];
     const Curve curve = isocurve(surface, fixed, sample.t, sample.side);
-    const double tolerance = kCollapsed * cornerToCorner(surface);
+    const double tolerance = kCollapsed * roughBoundsOf(surface.points()).diagonal();
     // longLegs[i] counts the legs before point i that are not collapsed.
     std::vector<int> longLegs(curve.size(), 0);
     for (int i = 1; i < curve.size(); ++i) {

@@ -25,10 +25,7 @@ FaceLayout layOutObject(const Object& object, const MeshSettings& settings) {
 /// Zero unless the model is far from there for its size, and then a round number, so that small edits leave it alone.
 Vec3 originFor(const Document& document) {
     Box box;
-    for (int i = 0; i < document.size(); ++i) {
-        const std::vector<ControlPoint>& points = document[i].points();
-        for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / 61) box.add(points[k].position);
-    }
+    for (int i = 0; i < document.size(); ++i) box.add(roughBoundsOf(document[i].points()));
     if (box.diagonal() == 0 || glm::length(box.centre()) <= box.diagonal())
         return box.diagonal() == 0 ? box.centre() : Vec3(0);
     const double step = std::exp2(std::logb(box.diagonal()));

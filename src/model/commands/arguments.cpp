@@ -77,8 +77,32 @@ Vec3 Arguments::vector(std::string_view what) {
     return value;
 }
 
-Direction Arguments::direction() {
-    return kDirections[choice("the direction", {"u", "v"})];
+Vec3 Arguments::unitVector(std::string_view what) {
+    if (accept("x")) return {1, 0, 0};
+    if (accept("y")) return {0, 1, 0};
+    if (accept("z")) return {0, 0, 1};
+    const Vec3 value = vector(what);
+    if (!std::isnormal(glm::length(value))) fail("{} has no direction", what);
+    return value / glm::length(value);
+}
+
+Vec3 Arguments::pivot() {
+    return accept("about") ? vector("the pivot") : Vec3(0);
+}
+
+Direction Arguments::direction(const Object& object) {
+    const Direction chosen = kDirections[choice("the direction", {"u", "v"})];
+    object.knots(chosen);
+    return chosen;
+}
+
+Vec2 Arguments::parameters(const Object& object) {
+    const std::vector<double> values = parseNumberList(word("the parameter"), "parameter");
+    const bool isFace = object.face() != nullptr;
+    if (values.size() != (isFace ? 2 : 1))
+        fail("the place on a {} is {}", isFace ? "surface" : "curve", isFace ? "U,V" : "U");
+    return {object.knots(Direction::U).checkParameter(values[0]),
+            isFace ? object.knots(Direction::V).checkParameter(values[1]) : 0};
 }
 
 int Arguments::pointIndex(const Object& object) {

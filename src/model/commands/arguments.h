@@ -23,7 +23,14 @@ public:
     double number(std::string_view what);
     int integer(std::string_view what, int min, int max);
     Vec3 vector(std::string_view what);
-    Direction direction();
+    /// "x", "y", "z" or three numbers, as a unit vector.
+    Vec3 unitVector(std::string_view what);
+    /// An optional "about X Y Z"; the origin without it.
+    Vec3 pivot();
+    /// u or v, as far as the object has it.
+    Direction direction(const Object& object);
+    /// "U" for a curve or "U,V" for a face, inside the domain.
+    Vec2 parameters(const Object& object);
     /// "I" for a curve or "I,J" for a face, as an index into Object::points().
     int pointIndex(const Object& object);
     /// All that is left, as it was written.

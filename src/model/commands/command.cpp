@@ -7,7 +7,8 @@ namespace deboor {
 const std::vector<Command>& allCommands() {
     static const std::vector<Command> commands = [] {
         std::vector<Command> all;
-        for (const auto& group : {selectionCommands(), pointCommands(), knotCommands(), objectCommands()}) {
+        for (const auto& group : {selectionCommands(), pointCommands(), transformCommands(), knotCommands(),
+                                  structureCommands(), creationCommands(), objectCommands()}) {
             all.insert(all.end(), group.begin(), group.end());
         }
         return all;

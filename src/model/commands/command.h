@@ -24,6 +24,9 @@ void runCommand(Transaction& edit, std::string_view line);
 std::vector<Command> selectionCommands();
 std::vector<Command> pointCommands();
 std::vector<Command> knotCommands();
+std::vector<Command> transformCommands();
+std::vector<Command> structureCommands();
+std::vector<Command> creationCommands();
 std::vector<Command> objectCommands();
 
 }  // namespace deboor
