@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "spline/types.h"
@@ -36,6 +37,8 @@ struct Mesh {
     Buffer<glm::uvec3> triangles;   ///< Anticlockwise about the normal.
     Buffer<glm::uvec2> outline;     ///< The segments of the faces' boundaries.
     std::vector<MeshPart> parts;    ///< One for each object of the document.
+    double tolerance = 0;  ///< The one that the settings came to; for a grid, the one that its trims were sampled to.
+    std::vector<std::string> warnings;  ///< Where the model's own gaps keep the mesh from the tolerance.
 
     Vec3 point(std::uint32_t vertex) const { return origin + Vec3(positions[vertex]); }
 

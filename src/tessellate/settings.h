@@ -25,11 +25,15 @@ std::optional<Backend> backendNamed(std::string_view name);
 std::vector<std::string> simdTargets();
 
 struct MeshSettings {
-    /// Without a grid, the tessellator chooses the sampling.
+    /// Without a grid, the tessellator chooses the sampling from the tolerance and the angle.
     std::optional<Grid> grid;
     Backend backend = Backend::Cpu;
     int threads = 0;   ///< 0: all cores.
     std::string simd;  ///< One of simdTargets(); empty for the best.
+    /// The largest distance between mesh and surface, in model units. By default, 0.0005 of the model's diagonal.
+    std::optional<double> tolerance;
+    /// The most that a surface or an edge may turn over one segment, so that small fillets stay round.
+    double angleDegrees = 30;
 
     bool operator==(const MeshSettings&) const = default;
 };
