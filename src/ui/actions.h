@@ -14,6 +14,7 @@ struct Action {
     std::function<bool(App&)> checked;  ///< Empty: no tick.
     std::function<void(App&)> submenu;  ///< In place of `run`, for entries that change: draws them.
     bool startsGroup = false;           ///< Has a line above it.
+    std::string help;                   ///< The tooltip.
 };
 
 std::vector<Action> makeActions();

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,8 @@
 #include "ui/preferences.h"
 
 namespace deboor {
+
+class Autosave;
 
 /// Where on the current object the de Boor construction is, and how much of it shows.
 struct Probe {
@@ -46,8 +49,9 @@ struct Draft {
 struct App {
     Editor editor;
     std::string documentName = "untitled";
-    std::filesystem::path savePath;  ///< Empty until the document has a file that Save may overwrite.
-    int documentSerial = 0;          ///< Grows whenever another document takes the editor's place.
+    std::filesystem::path savePath;      ///< Empty until the document has a file that Save may overwrite.
+    int documentSerial = 0;              ///< Grows whenever another document takes the editor's place.
+    std::shared_ptr<Autosave> autosave;  ///< Null: off.
 
     Renderer renderer;
     Camera camera;
@@ -60,6 +64,8 @@ struct App {
     bool dragging = false;          ///< A viewport tool holds the mouse.
     Probe probe;
 
+    Overlay panelOverlay;              ///< What panels and dialogs add to the next picture. The viewport empties it.
+    std::set<char16_t> wantedLetters;  ///< Those that text from outside needs and the main font lacks.
     Preferences preferences;
     Status status;
     std::string hint;                              ///< What the mouse would do here; set anew each frame.

@@ -22,6 +22,7 @@ void drawMenuEntry(App& app, const Action& action) {
         ImGui::EndMenu();
     }
     nameItem(app, action.menu + '/' + action.label);
+    if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) showTooltip(app, action.help);
 }
 
 }  // namespace

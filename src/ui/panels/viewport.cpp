@@ -88,7 +88,7 @@ private:
 
     void render(App& app, const Overlay& hovered) {
         if (app.pendingFit) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
-        Overlay overlay;
+        Overlay overlay = std::exchange(app.panelOverlay, {});
         for (const auto& tool : tools_) tool->addOverlay(app, overlay);
         overlay.segments.insert(overlay.segments.end(), hovered.segments.begin(), hovered.segments.end());
         overlay.markers.insert(overlay.markers.end(), hovered.markers.begin(), hovered.markers.end());

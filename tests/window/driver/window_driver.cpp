@@ -36,6 +36,7 @@ WindowDriver::WindowDriver(Screen screen)
     waitFor("Xvfb to start", [&] { return server_.out().ends_with('\n'); });
     environment_ = {{"DISPLAY", fmt::format(":{}", std::stoi(server_.out()))},
                     {"XDG_CONFIG_HOME", private_.path()},
+                    {"XDG_STATE_HOME", private_ / "state"},
                     {"DEBOOR_SCALE", std::to_string(screen.scale)},
                     {"DEBOOR_UI_REPORT", private_ / "report"}};
     std::filesystem::create_directory(private_ / "deboor");

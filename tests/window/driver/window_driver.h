@@ -23,6 +23,8 @@ public:
     const ScratchFolder& folder() const { return folder_; }
     /// Starts the program, in place of any earlier one. Its settings carry over.
     void launch(const std::vector<std::string>& arguments = {});
+    /// Where the program keeps its autosaves.
+    std::filesystem::path stateFolder() const { return private_ / "state"; }
     pid_t processId() const { return program_->id(); }
     /// Presses the key that is to end the program, and gives the exit code.
     int exitWith(const std::string& key);
