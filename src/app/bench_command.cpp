@@ -43,6 +43,7 @@ BenchRun benchTessellation(const Document& document, const MeshSettings& setting
     withThreads(settings.threads, [&] { run.threads = threadCount(); });
     LiveMesh live;
     run.tessellateMs = bestOfSeveral([&] { return millisecondsOf([&] { live.rebuild(document, settings); }); });
+    printWarnings(live.mesh().warnings);
     run.vertices = live.mesh().vertexCount();
     run.triangles = live.mesh().triangleCount();
     run.maxError = measureMeshError(live.mesh(), document);
@@ -145,6 +146,8 @@ Subcommand benchCommand() {
     return {"bench",
             "Time tessellating, uploading and drawing, and measure the mesh's error",
             {gridOption(),
+             toleranceOption(),
+             angleOption(),
              backendOption(Occurs::Repeated),
              threadsOption(),
              {"--csv", "OUT", "Write the runs to this file as well"}},

@@ -23,6 +23,7 @@ void describeOption(CLI::App& parser, const OptionSpec& spec) {
     CLI::Option* option = parser.add_option(spec.names)->description(spec.help)->type_name(spec.value);
     option->required(spec.occurs == Occurs::Required);
     if (spec.occurs == Occurs::Repeated) option->take_all();
+    if (spec.occurs == Occurs::Repeated && option->get_positional()) option->expected(0, -1)->allow_extra_args();
 }
 
 void describeJsonFlag(CLI::App& parser) {
@@ -34,6 +35,7 @@ void describeSubcommand(CLI::App& program, const Subcommand& subcommand) {
     describeOption(parser, {"FILE", "PATH", "A model in any format, or example:ID", Occurs::Required});
     for (const OptionSpec& spec : subcommand.options) describeOption(parser, spec);
     describeJsonFlag(parser);
+    if (subcommand.footer != nullptr) parser.footer(subcommand.footer);
 }
 
 Invocation invocationOf(const CLI::App& program, const Subcommand& subcommand) {

@@ -31,6 +31,15 @@ void printResult(const Invocation& invocation, const JsonFields& fields, std::st
     }
 }
 
+void printSaved(const Invocation& invocation, const Document& document, const std::filesystem::path& output,
+                const JsonFields& more) {
+    JsonFields fields{{"output", jsonString(output.string())},
+                      {"surfaces", std::to_string(document.faceCount())},
+                      {"curves", std::to_string(document.curveCount())}};
+    fields.insert(fields.end(), more.begin(), more.end());
+    printResult(invocation, fields, fmt::format("{}: {}", output.string(), contentsInWords(document)));
+}
+
 std::string contentsInWords(const Document& document) {
     return fmt::format("{}, {}", counted(document.faceCount(), "surface"), counted(document.curveCount(), "curve"));
 }

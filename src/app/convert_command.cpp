@@ -8,11 +8,7 @@ int runConvert(const Invocation& invocation) {
     const std::filesystem::path output = outputOf(invocation, saveFormats());
     const Document document = loadModel(invocation);
     printWarnings(save(document, output));
-    printResult(invocation,
-                {{"output", jsonString(output.string())},
-                 {"surfaces", std::to_string(document.faceCount())},
-                 {"curves", std::to_string(document.curveCount())}},
-                fmt::format("{}: {}", output.string(), contentsInWords(document)));
+    printSaved(invocation, document, output);
     return kExitDone;
 }
 

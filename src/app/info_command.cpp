@@ -3,6 +3,7 @@
 #include "app/console.h"
 #include "app/options.h"
 #include "io/text.h"
+#include "io/trim_loops.h"
 
 namespace deboor {
 namespace {
@@ -11,7 +12,7 @@ const char* infoKindOf(const Object& object) {
     return object.face() ? "surface" : "curve";
 }
 bool infoTrimmed(const Object& object) {
-    return object.face() && !object.face()->loops.empty();
+    return object.face() && isTrimmed(*object.face());
 }
 
 /// Degree, size and domain, each with one entry for a direction. The texts serve JSON and people alike.

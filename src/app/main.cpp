@@ -12,7 +12,7 @@ namespace {
 
 int runProgram(int argc, const char* const* argv) {
     const std::vector<Subcommand> subcommands{
-        infoCommand(), evalCommand(), meshCommand(), renderCommand(), convertCommand(), benchCommand(),
+        infoCommand(), evalCommand(), meshCommand(), renderCommand(), editCommand(), convertCommand(), benchCommand(),
     };
     const Request request = parseCommandLine(argc, argv, subcommands);
     if (request.text) {

@@ -16,6 +16,7 @@ int runMesh(const Invocation& invocation) {
     const Mesh mesh = withPlace(invocation.file, [&] { return tessellate(document, settings); });
     const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
 
+    printWarnings(mesh.warnings);
     printWarnings(saveMesh(mesh, document, output));
     printResult(invocation,
                 {{"output", jsonString(output.string())},
@@ -30,10 +31,11 @@ int runMesh(const Invocation& invocation) {
 }  // namespace
 
 Subcommand meshCommand() {
-    return {"mesh",
-            "Write the surfaces as triangles",
-            {outputOption(meshFormats()), gridOption(), backendOption(), threadsOption()},
-            runMesh};
+    return {
+        "mesh",
+        "Write the surfaces as triangles",
+        {outputOption(meshFormats()), gridOption(), toleranceOption(), angleOption(), backendOption(), threadsOption()},
+        runMesh};
 }
 
 }  // namespace deboor

@@ -11,6 +11,15 @@ namespace {
 
 constexpr int kMaxThreadsOption = 1024;
 
+double parsePositive(std::string_view option, std::string_view text, double max) {
+    return asUsage(option, [&] {
+        const double value = readNumber(text);
+        if (value <= 0) fail("the value must be positive, not {}", excerpt(text));
+        if (value > max) fail("the value must be at most {}, not {}", max, excerpt(text));
+        return value;
+    });
+}
+
 }  // namespace
 
 Document loadModel(const Invocation& invocation) {
@@ -44,6 +53,16 @@ OptionSpec gridOption() {
     return {"--grid", "NxM", "Samples in u and in v on each face, both ends included"};
 }
 
+OptionSpec toleranceOption() {
+    return {"--tolerance", "T", "The largest distance between mesh and surface (default: 0.0005 of the diagonal)"};
+}
+
+OptionSpec angleOption() {
+    return {
+        "--angle", "DEG",
+        fmt::format("The most that the surface may turn over one segment (default {})", MeshSettings{}.angleDegrees)};
+}
+
 OptionSpec backendOption(Occurs occurs) {
     return {"--backend", "B", "cpu (default), or reference: plain de Boor, point by point", occurs};
 }
@@ -61,6 +80,12 @@ MeshSettings meshSettingsOf(const Invocation& invocation) {
         const glm::ivec2 samples = parseDimensions("--grid", *grid, 2, INT_MAX);
         settings.grid = Grid{samples.x, samples.y};
     }
+    for (const char* option : {"--tolerance", "--angle"}) {
+        if (settings.grid && given(option)) throw UsageError(fmt::format("--grid and {} exclude each other", option));
+    }
+    if (const auto tolerance = given("--tolerance"))
+        settings.tolerance = parsePositive("--tolerance", *tolerance, kInfinity);
+    if (const auto angle = given("--angle")) settings.angleDegrees = parsePositive("--angle", *angle, 180);
     if (const auto backend = given("--backend")) settings.backend = parseBackend(*backend);
     if (const auto threads = given("--threads")) {
         settings.threads =

@@ -30,9 +30,11 @@ OptionSpec objectOption();
 int objectOf(const Invocation& invocation, const Document& document);
 
 OptionSpec gridOption();
+OptionSpec toleranceOption();
+OptionSpec angleOption();
 OptionSpec backendOption(Occurs occurs = Occurs::Optional);
 OptionSpec threadsOption();
-/// From those of --grid, --backend (the first) and --threads that the subcommand has.
+/// From those of --grid, --tolerance, --angle, --backend (the first) and --threads that the subcommand has.
 MeshSettings meshSettingsOf(const Invocation& invocation);
 Backend parseBackend(std::string_view name);
 

@@ -91,6 +91,7 @@ int runRender(const Invocation& invocation) {
     const HeadlessContext context;
     Renderer renderer;
     renderer.sync(document, {.everything = true}, settings);
+    printWarnings(renderer.liveMesh().mesh().warnings);
     camera.fitPoints(pointsToFrame(document, renderer.liveMesh().mesh(), options, finished));
     renderer.draw(camera, options, overlay);
     savePng(renderer.readImage(), output);
@@ -120,6 +121,8 @@ Subcommand renderCommand() {
              {"--step", "N", "Stop the construction after N levels"},
              objectOption(),
              gridOption(),
+             toleranceOption(),
+             angleOption(),
              backendOption()},
             runRender};
 }

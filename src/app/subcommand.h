@@ -20,7 +20,7 @@ public:
 enum class Occurs { Optional, Required, Repeated };
 
 struct OptionSpec {
-    std::string names;  ///< "--grid", or "-o,--output". An Invocation knows the option by the last of them.
+    std::string names;  ///< "--grid", "-o,--output", or "COMMAND" for bare words. An Invocation uses the last.
     std::string value;  ///< What the help calls its value, such as "NxM". Empty for a flag.
     std::string help;
     Occurs occurs = Occurs::Optional;
@@ -46,12 +46,15 @@ struct Subcommand {
     std::vector<OptionSpec> options;
     /// Gives the exit status. Throws UsageError or Error.
     int (*run)(const Invocation&);
+    /// Makes the text that ends the help. May be null.
+    std::string (*footer)() = nullptr;
 };
 
 // Each is in NAME_command.cpp.
 Subcommand infoCommand();
 Subcommand evalCommand();
 Subcommand meshCommand();
+Subcommand editCommand();
 Subcommand convertCommand();
 Subcommand renderCommand();
 Subcommand benchCommand();

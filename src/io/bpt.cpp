@@ -2,39 +2,30 @@
 #include "io/collector.h"
 #include "io/formats.h"
 #include "io/patch_list.h"
+#include "io/trim_loops.h"
 #include "spline/error.h"
 #include "spline/limits.h"
+#include "spline/refine.h"
 
 namespace deboor {
 namespace {
 
-void checkFitsBpt(const Object& object) {
-    const Face* face = object.face();
-    if (face == nullptr) fail("it is a curve");
-    if (!face->loops.empty()) fail("it is trimmed");
-    // Equal weights cancel.
-    for (const ControlPoint& point : object.points()) {
-        if (point.weight != object.points().front().weight) fail("it is rational");
-    }
-    for (const Direction direction : kDirections) {
-        const KnotVector& knots = object.knots(direction);
-        if (knots.pointCount() != knots.degree() + 1) fail("it has several spans in {}", nameOf(direction));
-        if (knots[0] != knots.domain().min || knots.values().back() != knots.domain().max) {
-            fail("it is not clamped in {}", nameOf(direction));
-        }
-    }
-}
-
-std::string bptPatch(const Face& face) {
-    const Surface& surface = face.surface;
+std::string bptPatch(const Surface& surface) {
     std::string text = fmt::format("{} {}\n", surface.u().degree(), surface.v().degree());
-    for (int row = 0; row < surface.rows(); ++row) {
-        for (int column = 0; column < surface.columns(); ++column) {
-            const Vec3& point = surface.point(face.reversed ? surface.rows() - 1 - row : row, column).position;
-            text += fmt::format("{} {} {}\n", point.x, point.y, point.z);
-        }
+    for (const auto& [point, weight] : surface.points()) {
+        // Equal weights cancel.
+        if (weight != surface.points().front().weight) fail("it is rational");
+        text += fmt::format("{} {} {}\n", point.x, point.y, point.z);
     }
     return text;
+}
+
+std::vector<std::string> bptPatches(const Object& object) {
+    if (object.curve()) fail("it is a curve");
+    if (isTrimmed(*object.face())) fail("it is trimmed");
+    std::vector<std::string> patches;
+    for (const Surface& patch : toBezier(facingForward(*object.face()).surface)) patches.push_back(bptPatch(patch));
+    return patches;
 }
 
 }  // namespace
@@ -62,23 +53,30 @@ Loaded readBpt(std::string_view text) {
 
 Warnings writeBpt(const Document& document, const ByteSink& sink) {
     if (document.empty()) fail("there are no patches to write");
-    std::string text = fmt::format("{}\n", document.size());
+    std::vector<std::string> patches;
+    std::size_t cut = 0;
     std::size_t rescaled = 0;
     std::size_t reversed = 0;
     bool described = document.unit() != Unit::None;
     for (int i = 0; i < document.size(); ++i) {
         const Object& object = document[i];
-        withPlace(fmt::format("object {} is not a plain Bezier patch, which is all that .bpt holds", i),
-                  [&] { checkFitsBpt(object); });
+        const auto pieces =
+            withPlace(fmt::format("object {} makes no plain Bezier patches, which are all that .bpt holds", i),
+                      [&] { return bptPatches(object); });
+        patches.insert(patches.end(), pieces.begin(), pieces.end());
         const Face& face = *object.face();
-        text += bptPatch(face);
-        if (face.surface.u().domain() != Interval{0, 1} || face.surface.v().domain() != Interval{0, 1}) ++rescaled;
+        if (pieces.size() > 1) {
+            ++cut;
+        } else if (face.surface.u().domain() != Interval{0, 1} || face.surface.v().domain() != Interval{0, 1}) {
+            ++rescaled;
+        }
         if (face.reversed) ++reversed;
         described = described || object.attributes != Attributes{};
     }
-    sink(text);
+    sink(fmt::format("{}\n{}", patches.size(), joined(patches, "")));
 
     Warnings warnings;
+    if (cut > 0) warnings.push_back(fmt::format("each span of {} becomes a patch on [0, 1]", counted(cut, "face")));
     if (rescaled > 0) warnings.push_back(fmt::format("the domain of {} becomes [0, 1]", counted(rescaled, "face")));
     if (reversed > 0) {
         warnings.push_back(fmt::format("u runs backwards on {}, to keep the normals", counted(reversed, "face")));

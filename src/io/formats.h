@@ -15,6 +15,7 @@ Warnings writeNative(const Document& document, const ByteSink& sink);
 
 bool looksLikeGeomdl(std::string_view text);
 Loaded readGeomdl(std::string_view text);
+Warnings writeGeomdl(const Document& document, const ByteSink& sink);
 
 bool looksLikeBpt(std::string_view text);
 Loaded readBpt(std::string_view text);

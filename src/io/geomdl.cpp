@@ -3,6 +3,7 @@
 #include "io/formats.h"
 #include "io/json_spline.h"
 #include "io/text.h"
+#include "io/trim_loops.h"
 #include "spline/error.h"
 #include "spline/limits.h"
 
@@ -31,20 +32,6 @@ Curve readGeomdlCurve(const JsonValue& json) {
     return withPlace(net.path(), [&] { return Curve(std::move(knots), std::move(points)); });
 }
 
-Face readGeomdlFace(const JsonValue& json) {
-    const auto knots = [&](const std::string& suffix) {
-        return readJsonKnots(json.member("degree" + suffix), json.member("knotvector" + suffix),
-                             readJsonSize(json.member("size" + suffix)));
-    };
-    KnotVector u = knots("_u");
-    KnotVector v = knots("_v");
-    const JsonValue net = json.member("control_points");
-    std::vector<ControlPoint> points = readGeomdlPoints(net);
-    Face face{withPlace(net.path(), [&] { return Surface(std::move(u), std::move(v), std::move(points)); })};
-    if (const auto reversed = json.find("reversed")) face.reversed = reversed->boolean();
-    return face;
-}
-
 /// Collections are {"count": n, "data": [...]}; a bare list or a lone shape serves too.
 std::vector<JsonValue> geomdlEntries(const JsonValue& collection) {
     const JsonValue data = collection.isList() ? collection : collection.find("data").value_or(collection);
@@ -55,11 +42,55 @@ std::vector<JsonValue> geomdlEntries(const JsonValue& collection) {
     return entries;
 }
 
-bool hasGeomdlTrims(const JsonValue& json) {
-    const auto trims = json.find("trims");
-    if (!trims) return false;
-    const auto data = trims->isList() ? trims : trims->find("data");
-    return data && data->length() > 0;
+void addGeomdlTrim(const JsonValue& json, std::vector<Curve>& pieces) {
+    const std::string type = json.find("type")   ? json.member("type").text()
+                             : json.find("data") ? "container"
+                                                 : "spline";
+    if (type == "container") {
+        for (const JsonValue& piece : geomdlEntries(json.member("data"))) addGeomdlTrim(piece, pieces);
+        return;
+    }
+    if (type != "spline" && type != "freeform") json.refuse(fmt::format("{} is no type of trim", excerpt(type)));
+    const auto polyline = [&] {
+        std::vector<ControlPoint> points = readGeomdlPoints(json);
+        const KnotVector knots = KnotVector::clampedUniform(1, static_cast<int>(points.size()));
+        return withPlace(json.path(), [&] { return Curve(knots, std::move(points)); });
+    };
+    pieces.push_back(type == "spline" ? readGeomdlCurve(json) : polyline());
+}
+
+/// Without any of these marks, geomdl cuts the inside away. "sense" is the older name of "reversed".
+bool geomdlKeepsInside(const JsonValue& trim) {
+    if (const auto type = trim.find("loop_type")) return type->number() == 1;
+    const auto reversed = trim.find("reversed") ? trim.find("reversed") : trim.find("sense");
+    return reversed && reversed->boolean();
+}
+
+std::vector<ListedLoop> readGeomdlLoops(const JsonValue& face) {
+    const auto trims = face.find("trims");
+    if (!trims || !(trims->isList() || trims->find("data"))) return {};
+    std::vector<ListedLoop> loops;
+    for (const JsonValue& trim : geomdlEntries(*trims)) {
+        loops.push_back({.keepsInside = geomdlKeepsInside(trim)});
+        addGeomdlTrim(trim, loops.back().pieces);
+    }
+    return loops;
+}
+
+Face readGeomdlFace(const JsonValue& json) {
+    const auto knots = [&](const std::string& suffix) {
+        return readJsonKnots(json.member("degree" + suffix), json.member("knotvector" + suffix),
+                             readJsonSize(json.member("size" + suffix)));
+    };
+    KnotVector u = knots("_u");
+    KnotVector v = knots("_v");
+    const JsonValue net = json.member("control_points");
+    std::vector<ControlPoint> points = readGeomdlPoints(net);
+    Surface surface = withPlace(net.path(), [&] { return Surface(std::move(u), std::move(v), std::move(points)); });
+    const std::vector<ListedLoop> loops = readGeomdlLoops(json);
+    Face face = withPlace(json.path() + ".trims", [&] { return trimmedFace(std::move(surface), loops); });
+    if (const auto reversed = json.find("reversed")) face.reversed = reversed->boolean();
+    return face;
 }
 
 Object readGeomdlObject(const JsonValue& json) {
@@ -83,18 +114,7 @@ Loaded readGeomdl(std::string_view text) {
     if (entries.empty()) shape.refuse("there are no curves or surfaces");
 
     Collector collector(entries.size());
-    std::size_t trimmed = 0;
-    for (const JsonValue& entry : entries) {
-        collector.add([&] {
-            Object object = readGeomdlObject(entry);
-            if (hasGeomdlTrims(entry)) ++trimmed;
-            return object;
-        });
-    }
-    if (trimmed > 0) {
-        collector.warn(
-            fmt::format("trims are not read: the whole surface stands in for {}", counted(trimmed, "trimmed face")));
-    }
+    for (const JsonValue& entry : entries) collector.add([&] { return readGeomdlObject(entry); });
     const auto count = shape.isList() ? std::nullopt : shape.find("count");
     if (count && count->number() != static_cast<double>(entries.size())) {
         collector.warn(fmt::format("{} is {}, but the file lists {}", count->path(), count->number(),

@@ -38,6 +38,7 @@ std::vector<Reader> readers() {
 std::vector<Writer> writers() {
     return {
         {{"deboor", {".deboor"}}, writeNative},
+        {{"geomdl JSON", {".json"}}, writeGeomdl},
         {{"Bezier patches", {".bpt"}}, writeBpt},
     };
 }

@@ -55,6 +55,15 @@ int readInteger(std::string_view text, std::string_view what, int min, int max) 
     return static_cast<int>(*value);
 }
 
+std::vector<std::string_view> splitLines(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        lines.push_back(text.substr(0, text.find('\n')));
+        text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
+    }
+    return lines;
+}
+
 std::vector<std::string_view> splitFields(std::string_view line) {
     std::vector<std::string_view> fields;
     while (!line.empty()) {

@@ -95,7 +95,7 @@ TEST(Samples, MatchTheirExpectedFigures) {
     }
     const Loaded hammer = load(*folder / "geomdl/hammer_trimmed.json");
     EXPECT_EQ(hammer.document.faceCount(), 34);
-    EXPECT_THAT(hammer.warnings, ElementsAre(HasSubstr("trims are not read")));
+    EXPECT_THAT(hammer.warnings, IsEmpty());
 }
 
 }  // namespace

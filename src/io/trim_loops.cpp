@@ -1,0 +1,129 @@
+#include "io/trim_loops.h"
+
+#include "model/trims.h"
+#include "spline/de_boor.h"
+#include "spline/error.h"
+#include "spline/refine.h"
+
+namespace deboor {
+namespace {
+
+/// As a share of the domain. A wider gap between two trims is bridged by a straight one.
+constexpr double kSnappedGap = 1e-5;
+constexpr double kBorderNoise = 1e-7;
+
+struct DomainBox {
+    Vec2 min, max;
+
+    explicit DomainBox(const Surface& surface)
+        : min(surface.u().domain().min, surface.v().domain().min),
+          max(surface.u().domain().max, surface.v().domain().max) {}
+    double apart(Vec2 a, Vec2 b) const { return glm::length((a - b) / (max - min)); }
+};
+
+Loop chainedLoop(const std::vector<Curve>& pieces, const DomainBox& domain) {
+    Loop chain;
+    for (const Curve& piece : pieces) {
+        std::vector<ControlPoint> points = piece.points();
+        for (ControlPoint& point : points) point.position.z = 0;
+        if (boundsOf(points).diagonal() > 0) chain.push_back({Curve(piece.knots(), std::move(points))});
+    }
+    const auto reach = [&](Vec2 from, const Trim& to) {
+        return std::min(domain.apart(from, startOf(to)), domain.apart(from, endOf(to)));
+    };
+    for (std::size_t i = 0; i < chain.size() && chain.size() > 1; ++i) {
+        const Vec2 start = startOf(chain[i]);
+        const Vec2 end = endOf(chain[i]);
+        const double gain = i == 0 ? reach(end, chain[1]) - reach(start, chain[1])
+                                   : domain.apart(endOf(chain[i - 1]), start) - domain.apart(endOf(chain[i - 1]), end);
+        if (gain > kSnappedGap) chain[i].curve = reverse(chain[i].curve);
+    }
+    Loop loop;
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+        const Vec2 end = endOf(chain[i]);
+        const Vec2 next = startOf(chain[(i + 1) % chain.size()]);
+        const bool snaps = domain.apart(end, next) <= kSnappedGap;
+        loop.push_back(snaps && end != next ? Trim{withEnds(chain[i].curve, startOf(chain[i]), next)} : chain[i]);
+        if (!snaps) loop.push_back(straightTrim(end, next));
+    }
+    return loop;
+}
+
+}  // namespace
+
+Curve withEnds(const Curve& curve, Vec2 start, Vec2 end) {
+    Curve moved = curve.knots().isClamped() ? curve : clamp(curve);
+    moved.setPoint(0, {Vec3(start, 0), moved.point(0).weight});
+    moved.setPoint(moved.size() - 1, {Vec3(end, 0), moved.points().back().weight});
+    return moved;
+}
+
+Vec2 startOf(const Trim& trim) {
+    return evaluate(trim.curve, trim.curve.domain().min);
+}
+
+Vec2 endOf(const Trim& trim) {
+    return evaluate(trim.curve, trim.curve.domain().max);
+}
+
+Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed) {
+    Face face{std::move(surface)};
+    if (listed.empty()) return face;
+    const DomainBox domain(face.surface);
+    const Vec2 size = domain.max - domain.min;
+    double largest = 0;
+    bool largestKeeps = false;
+    Box reach{Vec3(domain.min, 0), Vec3(domain.max, 0)};
+    for (const ListedLoop& entry : listed) {
+        Loop loop = chainedLoop(entry.pieces, domain);
+        const std::vector<Vec2> polygon = polygonOf(loop);
+        const double area = std::abs(signedArea(polygon));
+        if (area == 0 && entry.keepsInside) fail("a trim loop encloses nothing");
+        if (area == 0) continue;
+        if (area > largest) largestKeeps = entry.keepsInside;
+        largest = std::max(largest, area);
+        for (const Vec2 point : polygon) reach.add(Vec3(point, 0));
+        face.loops.push_back(std::move(loop));
+    }
+    const bool overhangs =
+        domain.apart(reach.min, domain.min) > kSnappedGap || domain.apart(reach.max, domain.max) > kSnappedGap;
+    if (!largestKeeps) {
+        // A hole that crosses the border needs a frame that it does not cross; the cut below then makes a notch.
+        const Vec2 low = overhangs ? Vec2(reach.min) - size : domain.min;
+        const Vec2 high = overhangs ? Vec2(reach.max) + size : domain.max;
+        face.loops.insert(face.loops.begin(),
+                          {straightTrim(low, {high.x, low.y}), straightTrim({high.x, low.y}, high),
+                           straightTrim(high, {low.x, high.y}), straightTrim({low.x, high.y}, low)});
+    }
+    orientByNesting(face.loops);
+    if (!overhangs) return face;
+    std::optional<Face> inside = restrictTo(face, face.surface);
+    if (!inside) fail("the trims keep nothing of the domain");
+    return std::move(*inside);
+}
+
+bool isTrimmed(const Face& face) {
+    const DomainBox domain(face.surface);
+    const Vec2 noise = kBorderNoise * (domain.max - domain.min);
+    const auto onBorder = [&](const Box& box, int i) {
+        return box.max[i] <= domain.min[i] + noise[i] || box.min[i] >= domain.max[i] - noise[i];
+    };
+    for (const Loop& loop : face.loops) {
+        for (const Trim& trim : loop) {
+            const std::vector<ControlPoint>& points = trim.curve.points();
+            // A polyline may turn corners of the domain, so its legs are judged one by one.
+            const std::size_t run = trim.curve.degree() == 1 ? 2 : points.size();
+            for (std::size_t i = 0; i + run <= points.size(); ++i) {
+                const Box box = boundsOf(std::span(points).subspan(i, run));
+                if (!onBorder(box, 0) && !onBorder(box, 1)) return true;
+            }
+        }
+    }
+    return false;
+}
+
+Face facingForward(const Face& face) {
+    return face.reversed ? reverse(face, Direction::U) : face;
+}
+
+}  // namespace deboor

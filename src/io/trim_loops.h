@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/object.h"
+
+// From the trims that files list to the closed, oriented loops of a Face.
+namespace deboor {
+
+/// The curve with clamped ends at these places.
+Curve withEnds(const Curve& curve, Vec2 start, Vec2 end);
+Vec2 startOf(const Trim& trim);
+Vec2 endOf(const Trim& trim);
+
+struct ListedLoop {
+    std::vector<Curve> pieces;  ///< In order round the loop, though each may run either way.
+    bool keepsInside = false;
+};
+
+/// Closes each loop, cuts it to the domain, and turns it so that the kept region lies on its left. Holes with nothing
+/// round them are cut from the whole domain. Throws Error if nothing is kept.
+Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed);
+
+/// Whether the loops cut something away, and do more than follow the border of the domain.
+bool isTrimmed(const Face& face);
+
+/// The face with Su x Sv on the side that it looks to, for formats that have no flag for that.
+Face facingForward(const Face& face);
+
+}  // namespace deboor
