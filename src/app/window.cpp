@@ -14,6 +14,7 @@
 #include "io/files.h"
 #include "spline/error.h"
 #include "ui/document_files.h"
+#include "ui/recovery.h"
 #include "ui/workspace.h"
 
 namespace deboor {
@@ -108,6 +109,10 @@ void showWindow(GLFWwindow* window, const Preferences& preferences, double scale
 
 void drawFrame(GLFWwindow* window, Workspace& workspace, WindowInput& input) {
     ImGui_ImplOpenGL3_NewFrame();
+    if (workspace.updateFonts()) {
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
+        ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
     input.beginFrame();
     workspace.frame();
     const glm::ivec2 size = framebufferSize(window);
@@ -161,6 +166,7 @@ void runWindow(const std::vector<std::string>& files) {
     } else if (!openInputs(app, files)) {
         fmt::print(stderr, "deboor: {}\n", app.status.text);
     }
+    startAutosave(app, autosaveFolder());
     showWindow(window, app.preferences, scale);
     runFrames(window, workspace);
 

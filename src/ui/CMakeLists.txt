@@ -1,1 +1,1 @@
-deboor_layer(ui PUBLIC deboor::render deboor::io PkgConfig::imgui)
+deboor_layer(ui PUBLIC deboor::render deboor::io PkgConfig::imgui PkgConfig::fontconfig)

@@ -3,7 +3,9 @@
 #include "io/examples.h"
 #include "spline/error.h"
 #include "ui/document_files.h"
+#include "ui/operations/operation.h"
 #include "ui/playback.h"
+#include "ui/recovery.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -55,11 +57,16 @@ void showAllObjects(App& app) {
 }
 
 void addFileActions(Actions& actions) {
+    actions.push_back({"File", "New", "Ctrl+N", requestNew});
     actions.push_back({"File", "Open…", "Ctrl+O", chooseAndOpen});
     actions.push_back({.menu = "File",
                        .label = "Open recent",
                        .enabled = [](App& app) { return !app.preferences.recentFiles.empty(); },
                        .submenu = drawRecentFiles});
+    actions.push_back({"File", "Recover unsaved work…", "", [](App& app) {
+                           if (!offerRecovery(app))
+                               app.status = {"There is nothing to recover: no window was stopped with unsaved changes"};
+                       }});
     actions.push_back(startingGroup({"File", "Save", "Ctrl+S", [](App& app) { saveDocument(app); }}));
     actions.push_back({"File", "Save as…", "Ctrl+Shift+S", [](App& app) { saveDocumentAs(app); }});
     actions.push_back(
@@ -78,12 +85,28 @@ void addEditActions(Actions& actions) {
     };
     actions.push_back({"Edit", "Undo", "Ctrl+Z", undo, [](App& app) { return app.editor.canUndo(); }});
     actions.push_back({"Edit", "Redo", "Ctrl+Shift+Z", redo, [](App& app) { return app.editor.canRedo(); }});
-    actions.push_back(
-        startingGroup({"Edit", "Hide or show object", "H",
-                       [](App& app) { runCommands(app, shownObject(app) ? "hide" : "show"); }, hasObject}));
-    actions.push_back({"Edit", "Show all objects", "Shift+H", showAllObjects, hasObject});
+    actions.push_back(startingGroup({"Edit", "Command…", "Ctrl+K", showCommandBox}));
     actions.push_back(startingGroup(toggle("Edit", "Move coincident points together", "",
                                            [](App& app) -> bool& { return app.preferences.linkCoincident; })));
+}
+
+void addObjectActions(Actions& actions) {
+    const char* menu = "Object";
+    const auto duplicate = [](App& app) {
+        if (runCommands(app, "duplicate"))
+            app.status = {"The copy lies on the original, and is now the current object"};
+    };
+    const auto remove = [](App& app) {
+        const std::string name = displayName(app.editor.document(), app.editor.selection().object);
+        if (runCommands(app, "delete")) app.status = {fmt::format("Deleted {}. Ctrl+Z brings it back", name)};
+    };
+    actions.push_back({menu, "Rename", "F2", [](App& app) { app.renaming = true; }, hasObject});
+    actions.push_back({menu, "Duplicate", "Ctrl+D", duplicate, hasObject});
+    actions.push_back({menu, "Delete", "Delete", remove, hasObject});
+    actions.push_back(
+        startingGroup({menu, "Hide or show", "H",
+                       [](App& app) { runCommands(app, shownObject(app) ? "hide" : "show"); }, hasObject}));
+    actions.push_back({menu, "Show all objects", "Shift+H", showAllObjects, hasObject});
 }
 
 void addViewActions(Actions& actions) {
@@ -141,6 +164,8 @@ std::vector<Action> makeActions() {
     addFileActions(actions);
     addEditActions(actions);
     addViewActions(actions);
+    addOperationActions(actions);
+    addObjectActions(actions);
     addConstructionActions(actions);
     for (const Example& example : examples()) {
         actions.push_back(

@@ -75,6 +75,7 @@ struct App {
 
     std::vector<std::string> keys;   ///< Pressed since the last frame, spelt like "Ctrl+Shift+S".
     double nextFrameIn = kInfinity;  ///< Seconds until a frame is due even without input.
+    bool renaming = false;           ///< Asks the object list to start editing the current name.
     bool quit = false;
 
     bool recordPlaces = false;

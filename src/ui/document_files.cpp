@@ -53,14 +53,13 @@ void saveTo(App& app, const std::filesystem::path& path, const std::function<voi
     if (then) then(app);
 }
 
-}  // namespace
-
-bool openInputs(App& app, const std::vector<std::string>& inputs) {
+/// Puts another document in the editor's place, if it can be made and drawn.
+bool replaceDocument(App& app, const std::function<Loaded()>& make) {
     Loaded loaded;
     MeshSettings settings = app.meshSettings;
     settings.grid.reset();  // A grid that suits one face can be far too much for a thousand.
     const bool opened = attemptOrExplain(app, "Could not open the file", [&] {
-        loaded = loadTogether(inputs);
+        loaded = make();
         app.unsynced.everything = true;
         app.renderer.sync(loaded.document, app.unsynced, settings);
     });
@@ -75,7 +74,16 @@ bool openInputs(App& app, const std::vector<std::string>& inputs) {
     app.probe = {.visible = app.probe.visible};
     app.camera.setView(View::Iso);
     app.pendingFit = Fit::NewDocument;
+    app.savePath.clear();
+    app.status = {};
+    showWarnings(app, "Opened with warnings", loaded.warnings);
+    return true;
+}
 
+}  // namespace
+
+bool openInputs(App& app, const std::vector<std::string>& inputs) {
+    if (!replaceDocument(app, [&] { return loadTogether(inputs); })) return false;
     const std::string& first = inputs.front();
     const std::optional<std::string_view> example = exampleNamedBy(first);
     app.documentName = example ? std::string(*example) : std::filesystem::path(first).filename().string();
@@ -85,12 +93,26 @@ bool openInputs(App& app, const std::vector<std::string>& inputs) {
     for (const std::string& input : inputs) {
         if (!exampleNamedBy(input)) rememberFile(app, input);
     }
-    app.status = {};
-    showWarnings(app, "Opened with warnings", loaded.warnings);
     return true;
 }
 
+bool openUnsaved(App& app, const std::filesystem::path& file, const std::string& name) {
+    if (!replaceDocument(app, [&] { return load(file); })) return false;
+    app.documentName = name;
+    app.editor.markUnsaved();
+    return true;
+}
+
+void requestNew(App& app) {
+    confirmLosingEdits(app, [](App& state) {
+        if (!replaceDocument(state, [] { return Loaded(); })) return;
+        state.documentName = "untitled";
+        state.camera.fit({Vec3(-2), Vec3(2)});
+    });
+}
+
 void confirmLosingEdits(App& app, const std::function<void(App&)>& proceed) {
+    closeDockedDialogs(app);
     if (!app.editor.modified()) return proceed(app);
     ask(app, "Save your changes?", fmt::format("{} has changes that are not saved.", app.documentName),
         {{"Save", [proceed](App& state) { saveDocument(state, proceed); }}, {"Discard", proceed}, {"Cancel", nullptr}});
@@ -101,6 +123,7 @@ void requestOpen(App& app, const std::vector<std::string>& inputs) {
 }
 
 void requestQuit(App& app) {
+    closeDockedDialogs(app);
     app.dialogs.clear();
     confirmLosingEdits(app, [](App& state) { state.quit = true; });
 }

@@ -9,7 +9,11 @@ namespace deboor {
 bool openInputs(App& app, const std::vector<std::string>& inputs);
 /// The same, once the user has had the chance to save.
 void requestOpen(App& app, const std::vector<std::string>& inputs);
+void requestNew(App& app);
 void requestQuit(App& app);
+
+/// Opens a file as work that has yet to be saved, under another name.
+bool openUnsaved(App& app, const std::filesystem::path& file, const std::string& name);
 
 void chooseAndOpen(App& app);
 /// `then` runs if the document was saved whole.

@@ -25,16 +25,24 @@ std::map<std::string, std::variant<bool*, int*>> storedValues(App& app) {
             {"orthographic", &app.camera.orthographic}};
 }
 
+std::filesystem::path userFolder(const char* variable, const char* belowHome, const char* inside) {
+    const auto folderIn = [](const char* name) {
+        const char* value = std::getenv(name);
+        return std::filesystem::path(value && *value == '/' ? value : "");
+    };
+    if (const auto chosen = folderIn(variable); !chosen.empty()) return chosen / inside;
+    if (const auto home = folderIn("HOME"); !home.empty()) return home / belowHome / inside;
+    return {};
+}
+
 }  // namespace
 
 std::filesystem::path preferencesFile() {
-    const auto folderIn = [](const char* variable) {
-        const char* value = std::getenv(variable);
-        return std::filesystem::path(value && *value == '/' ? value : "");
-    };
-    if (const auto config = folderIn("XDG_CONFIG_HOME"); !config.empty()) return config / "deboor/settings";
-    if (const auto home = folderIn("HOME"); !home.empty()) return home / ".config/deboor/settings";
-    return {};
+    return userFolder("XDG_CONFIG_HOME", ".config", "deboor/settings");
+}
+
+std::filesystem::path autosaveFolder() {
+    return userFolder("XDG_STATE_HOME", ".local/state", "deboor/autosave");
 }
 
 void loadPreferences(App& app, const std::filesystem::path& file) {

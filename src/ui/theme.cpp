@@ -1,31 +1,9 @@
 #include "ui/theme.h"
 
-#include <cmath>
-#include <filesystem>
+#include <initializer_list>
 
 namespace deboor {
 namespace {
-
-constexpr float kFontSize = 16;
-constexpr float kSmallFontSize = 14;
-
-// Latin, Greek, Cyrillic, punctuation, superscripts and subscripts, arrows and the minus sign.
-constexpr ImWchar kGlyphRanges[] = {0x20, 0x24F, 0x370, 0x4FF, 0x2010, 0x209F, 0x2190, 0x2193, 0x2212, 0x2212, 0};
-
-void addFont(std::initializer_list<const char*> candidates, float size) {
-    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    ImFontConfig config;
-    config.SizePixels = std::round(size);
-    config.OversampleH = 2;
-    config.RasterizerMultiply = 1.15F;
-    for (const char* path : candidates) {
-        std::error_code ignored;
-        if (!std::filesystem::is_regular_file(path, ignored)) continue;
-        atlas.AddFontFromFileTTF(path, config.SizePixels, &config, kGlyphRanges);
-        return;
-    }
-    atlas.AddFontDefault(&config);
-}
 
 void setColours(ImGuiStyle& style) {
     ImGui::StyleColorsDark(&style);
@@ -44,20 +22,11 @@ void setColours(ImGuiStyle& style) {
                             ImGuiCol_ScrollbarGrabActive, ImGuiCol_SeparatorHovered, ImGuiCol_SeparatorActive});
     set(kAccentColour, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
     set(IM_COL32_BLACK_TRANS, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg});
-    set(IM_COL32(0, 0, 0, 130), {ImGuiCol_ModalWindowDimBg});
 }
 
 }  // namespace
 
 void applyTheme(float scale) {
-    const auto regular = {"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
-                          "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
-    const auto bold = {"/usr/share/fonts/opentype/inter/Inter-SemiBold.otf",
-                       "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"};
-    addFont(regular, kFontSize * scale);
-    addFont(bold, kFontSize * scale);
-    addFont(regular, kSmallFontSize * scale);
-
     ImGuiStyle& style = ImGui::GetStyle();
     setColours(style);
     style.WindowPadding = {12, 10};

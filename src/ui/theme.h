@@ -15,9 +15,11 @@ inline constexpr ImU32 kAccentFillColour = IM_COL32(38, 106, 82, 255);
 inline constexpr ImU32 kSelectionColour = IM_COL32(70, 255, 170, 255);
 inline constexpr ImU32 kErrorColour = IM_COL32(255, 178, 84, 255);
 
+inline constexpr float kFontSize = 16;
+
 enum class Font { Regular, Bold, Small };
 
-/// Sets the style and loads the fonts of the current ImGui context.
+/// Sets the style of the current ImGui context.
 void applyTheme(float scale);
 ImFont* fontOf(Font font);
 /// A length in pixels, after HiDPI scaling.

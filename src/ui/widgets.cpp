@@ -16,6 +16,13 @@ float widthOf(std::string_view text) {
     return ImGui::CalcTextSize(text.data(), text.data() + text.size()).x;
 }
 
+/// As %g, but millions are written out: "1000250", where %g would round to "1e+06".
+std::string withDigits(double value, int digits) {
+    const double size = std::abs(value);
+    if (size < 1e9 && size >= std::pow(10, digits) - 0.5) return fmt::format("{:.0f}", value);
+    return fmt::format("{:.{}g}", value, digits);
+}
+
 int replaceFieldText(ImGuiInputTextCallbackData* field) {
     field->DeleteChars(0, field->BufTextLen);
     field->InsertChars(0, static_cast<const std::string*>(field->UserData)->c_str());
@@ -42,13 +49,27 @@ std::string shortNumber(double value, int digits) {
                      : size < 1                                      ? 1
                      : size >= std::pow(10, digits)                  ? -1
                                                                      : 0;
-    return fmt::format("{:.{}g}", value, std::max(2, digits - lost));
+    return withDigits(value, std::max(2, digits - lost));
 }
 
 std::string numberWithin(double value, Interval range) {
     const double size = std::max(std::abs(range.min), std::abs(range.max));
     const int digits = 3 + static_cast<int>(std::ceil(std::log10(size / range.length())));
-    return fmt::format("{:.{}g}", value, std::clamp(digits + (size >= 1000 ? 2 : 0), 3, 17));
+    return withDigits(value, std::clamp(digits + (size >= 1000 ? 2 : 0), 3, 17));
+}
+
+double roundedWithin(double value, double step) {
+    const double exponent = std::floor(std::log10(step));
+    // Powers of ten are exact only from 1 up.
+    const double power = std::pow(10.0, std::abs(exponent));
+    const double rounded = exponent < 0 ? std::round(value * power) / power : std::round(value / power) * power;
+    return std::isfinite(rounded) ? rounded + 0.0 : value;
+}
+
+std::string onOneLine(std::string text) {
+    std::replace_if(
+        text.begin(), text.end(), [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
+    return text;
 }
 
 void label(std::string_view text, ImU32 colour, Font font) {
@@ -122,17 +143,24 @@ void nameItem(App& app, std::string_view name) {
     app.places[std::string(name)] = 0.5 * (fromImGui(ImGui::GetItemRectMin()) + fromImGui(ImGui::GetItemRectMax()));
 }
 
-bool button(App& app, const char* name, std::string_view help, ButtonLook look) {
+bool button(App& app, const char* name, std::string_view help, ButtonLook look, float width) {
     const bool accented = look == ButtonLook::Accented;
     if (accented) {
         ImGui::PushStyleColor(ImGuiCol_Button, kAccentFillColour);
         ImGui::PushStyleColor(ImGuiCol_ButtonHovered, IM_COL32(48, 130, 101, 255));
     }
-    const bool pressed = ImGui::Button(name);
+    const bool pressed = ImGui::Button(name, {width, 0});
     if (accented) ImGui::PopStyleColor(2);
     nameItem(app, name);
     tooltip(app, help);
     return pressed;
+}
+
+bool menuItem(App& app, const std::string& name, std::string_view help, bool enabled) {
+    const bool chosen = ImGui::MenuItem(name.c_str(), nullptr, false, enabled);
+    nameItem(app, name);
+    tooltip(app, help);
+    return chosen;
 }
 
 bool captionedSlider(const char* id, std::string_view caption, double& value, Interval range) {

@@ -26,6 +26,11 @@ std::string shortNumber(double value, int digits = 5);
 /// With the digits that it takes to tell a thousandth of the range.
 std::string numberWithin(double value, Interval range);
 
+/// Rounded to the largest power of ten that is no more than `step`, so that the mouse gives short decimals.
+double roundedWithin(double value, double step);
+/// With spaces for line ends, since a line end would start another command.
+std::string onOneLine(std::string text);
+
 void label(std::string_view text, ImU32 colour = kTextColour, Font font = Font::Regular);
 void paragraph(std::string_view text, ImU32 colour = kTextColour);
 /// A bold title, with a dim remark after it.
@@ -47,7 +52,9 @@ void nameItem(App& app, std::string_view name);
 
 enum class ButtonLook { Plain, Accented };
 /// `name` is the program's own text, and names the item for tests.
-bool button(App& app, const char* name, std::string_view help = {}, ButtonLook look = ButtonLook::Plain);
+bool button(App& app, const char* name, std::string_view help = {}, ButtonLook look = ButtonLook::Plain,
+            float width = 0);
+bool menuItem(App& app, const std::string& name, std::string_view help, bool enabled = true);
 /// A slider with `caption` across it in place of its value. Gives true while it changes the value.
 bool captionedSlider(const char* id, std::string_view caption, double& value, Interval range);
 /// A selectable line of a list, with a dim remark at its right end.

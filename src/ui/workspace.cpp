@@ -3,6 +3,7 @@
 #include "spline/error.h"
 #include "ui/menus.h"
 #include "ui/playback.h"
+#include "ui/recovery.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -41,7 +42,7 @@ void splitter(const char* name, Vec2 from, Vec2 to, double edge, int& width) {
 
 }  // namespace
 
-Workspace::Workspace(float scale) : context_(ImGui::CreateContext(), ImGui::DestroyContext) {
+Workspace::Workspace(float scale) : context_(ImGui::CreateContext(), ImGui::DestroyContext), fonts_(scale) {
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.ConfigInputTextCursorBlink = false;  // Blinking would keep an idle window drawing.
@@ -70,17 +71,18 @@ void Workspace::frame() {
     const Action* shortcut = pressedAction(app_, actions_);
     if (shortcut) ImGui::SetWindowFocus(nullptr);
     if (shortcut || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) app_.status = {};
-    layOut();
+    const std::array<Vec2, 2> side = layOut();
     if (shortcut) runAction(app_, *shortcut);
 
     if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) dialogFreeAt_ = ImGui::GetTime();
-    drawDialogs(app_);
+    drawDialogs(app_, side[0], side[1]);
     if (!app_.dialogs.empty() && ImGui::GetTime() < dialogFreeAt_ + kDialogFadeTime) requestFrame(app_);
     app_.keys.clear();
+    updateAutosave(app_);
     ImGui::Render();
 }
 
-void Workspace::layOut() {
+std::array<Vec2, 2> Workspace::layOut() {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(14), px(8)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
@@ -103,20 +105,22 @@ void Workspace::layOut() {
     const double narrowestList = std::floor(std::min(whole(130), 0.2 * screen.x));
     const double left = std::max(narrowestList, std::min(whole(preferences.listWidth), right - whole(600)));
     const double sceneTop = top + whole(36);
-    const double sceneBottom = bottom - (preferences.knotBar ? whole(132) : 0);
+    const double sceneBottom = bottom - (preferences.knotBar ? whole(140) : 0);
 
     // The inspector comes first: a click elsewhere ends typing, and that edit belongs to the object that was current.
     region("inspector", {right, top}, {screen.x, bottom}, {12, 8}, kPanelColour, [&] { inspector_->draw(app_); });
     region("objects", {0, top}, {left, bottom}, {10, 10}, kPanelColour, [&] { objectList_->draw(app_); });
     region("toolbar", {left + gap, top}, {right - gap, sceneTop}, {8, 6}, kPanelColour,
            [&] { drawToolbar(app_, actions_); });
+    // Before the viewport, so that the surface follows a knot in the same frame.
+    region("knot bar", {left + gap, sceneBottom}, {right - gap, bottom}, {8, 8}, kPanelColour,
+           [&] { knotBar_->draw(app_); });
     region("viewport", {left + gap, sceneTop}, {right - gap, sceneBottom}, {0, 0}, IM_COL32_BLACK_TRANS,
            [&] { viewport_->draw(app_); });
-    region("knot bar", {left + gap, sceneBottom}, {right - gap, bottom}, {8, 8}, kPanelColour,
-           [&] { drawKnotBar(app_); });
     region("status", {0, bottom}, screen, {10, 5}, kWellColour, [&] { drawStatusLine(app_); });
     splitter("left edge", {left, top}, {left + gap, bottom}, 0, preferences.listWidth);
     splitter("right edge", {right - gap, top}, {right, bottom}, screen.x, preferences.inspectorWidth);
+    return {Vec2(right, top), Vec2(screen.x, bottom)};
 }
 
 std::string Workspace::title() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/actions.h"
+#include "ui/fonts.h"
 #include "ui/panels/panel.h"
 
 struct ImGuiContext;
@@ -17,6 +18,8 @@ public:
     explicit Workspace(float scale);
 
     App& app() { return app_; }
+    /// Before a frame. Gives true if the font atlas has changed, and so has to be uploaded again.
+    bool updateFonts() { return fonts_.update(app_); }
     /// Handles the input and lays out one frame, which is then in ImGui::GetDrawData().
     void frame();
     std::string title() const;
@@ -26,14 +29,17 @@ public:
     std::string report();
 
 private:
-    void layOut();
+    /// Gives the corners of the inspector.
+    std::array<Vec2, 2> layOut();
 
     std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> context_;
+    Fonts fonts_;
     App app_;
     std::vector<Action> actions_ = makeActions();
-    std::unique_ptr<Panel> objectList_ = makeObjectList();
+    std::unique_ptr<Panel> objectList_ = makeObjectList(actions_);
     std::unique_ptr<Panel> viewport_ = makeViewport();
     std::unique_ptr<Panel> inspector_ = makeInspector();
+    std::unique_ptr<Panel> knotBar_ = makeKnotBar();
     int marks_ = 0;            ///< Presses of F12, by which a driver learns that all its input before has been handled.
     double dialogFreeAt_ = 0;  ///< When a frame last had no dialog.
 };

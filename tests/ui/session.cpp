@@ -28,6 +28,7 @@ Vec2 Session::place(const std::string& name) {
 }
 
 void Session::settle() {
+    workspace_.updateFonts();
     for (int i = 0; i < Workspace::kSettlingFrames; ++i) workspace_.frame();
 }
 

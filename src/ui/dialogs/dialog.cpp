@@ -1,5 +1,7 @@
 #include "ui/dialogs/dialog.h"
 
+#include <cmath>
+
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -31,33 +33,68 @@ private:
     std::vector<Choice> choices_;
 };
 
+/// A modal window keeps the mouse from the viewport, but a preview has to be seen from all sides.
+void steerCamera(App& app) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const auto inViewport = [&](ImVec2 place) {
+        const Vec2 pixel = fromImGui(place) - app.viewportCorner;
+        return glm::clamp(pixel, Vec2(0), Vec2(app.camera.viewport)) == pixel;
+    };
+    if (io.MouseWheel != 0 && inViewport(io.MousePos))
+        app.camera.zoom(std::pow(0.85, io.MouseWheel), app.camera.target);
+    for (const int held : {ImGuiMouseButton_Left, ImGuiMouseButton_Right, ImGuiMouseButton_Middle}) {
+        if (!ImGui::IsMouseDragging(held, 0) || !inViewport(io.MouseClickedPos[held])) continue;
+        const Vec2 motion = fromImGui(io.MouseDelta);
+        held == ImGuiMouseButton_Middle || io.KeyShift ? app.camera.pan(motion)
+                                                       : app.camera.orbit(motion / double{px(1)});
+    }
+}
+
+bool beginDialog(const Dialog& dialog, Vec2 dockFrom, Vec2 dockTo) {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const bool docked = dialog.isDocked();
+    if (docked) {
+        ImGui::SetNextWindowPos(toImGui(dockFrom));
+        ImGui::SetNextWindowSize(toImGui(dockTo - dockFrom));
+    } else {
+        ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+        ImGui::SetNextWindowSize({std::min(px(dialog.width()), screen.x), 0});
+    }
+    ImGui::GetStyle().Colors[ImGuiCol_ModalWindowDimBg] = {0, 0, 0, docked ? 0 : 0.5F};
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, docked ? ImVec2(px(14), px(12)) : ImVec2(px(20), px(16)));
+    const bool open = ImGui::BeginPopupModal(
+        "dialog", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize);
+    ImGui::PopStyleVar();
+    return open;
+}
+
 }  // namespace
 
-void drawDialogs(App& app) {
+void drawDialogs(App& app, Vec2 dockFrom, Vec2 dockTo) {
     if (app.dialogs.empty()) return;
     Dialog* dialog = app.dialogs.back().get();
     if (!ImGui::IsPopupOpen("dialog")) {
         ImGui::OpenPopup("dialog");
         app.keys.clear();  // They were meant for what was there before.
     }
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize({std::min(px(dialog->width()), screen.x), 0});
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(20), px(16)});
-    const bool open = ImGui::BeginPopupModal(
-        "dialog", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize);
-    ImGui::PopStyleVar();
-    if (!open) return;
+    if (!beginDialog(*dialog, dockFrom, dockTo)) return;
+    const bool docked = dialog->isDocked();
+    if (docked) steerCamera(app);
     ImGui::PushID(dialog);
     heading(dialog->title());
     ImGui::Spacing();
     if (keyPressed(app, "Esc") || !dialog->draw(app)) {
+        if (docked) app.editor.cancel();
         std::erase_if(app.dialogs, [&](const auto& entry) { return entry.get() == dialog; });
         ImGui::CloseCurrentPopup();
         requestFrame(app);
     }
     ImGui::PopID();
     ImGui::EndPopup();
+}
+
+void closeDockedDialogs(App& app) {
+    if (std::erase_if(app.dialogs, [](const auto& dialog) { return dialog->isDocked(); }) > 0) app.editor.cancel();
 }
 
 void ask(App& app, std::string title, std::string text, std::vector<Choice> choices) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/io.h"
+#include "spline/types.h"
 
 namespace deboor {
 
@@ -15,10 +16,13 @@ struct App;
 class Dialog {
 public:
     Dialog(std::string title, float width) : title_(std::move(title)), width_(width) {}
+    /// One that covers the inspector, and leaves the model in view. Closing it takes back what it previews.
+    explicit Dialog(std::string title) : Dialog(std::move(title), 0) {}
     virtual ~Dialog() = default;
 
     const std::string& title() const { return title_; }
     float width() const { return width_; }
+    bool isDocked() const { return width_ == 0; }
     /// Gives false once the dialog is done.
     virtual bool draw(App& app) = 0;
 
@@ -27,7 +31,9 @@ private:
     float width_;
 };
 
-void drawDialogs(App& app);
+/// A docked dialog fills the rectangle between the corners.
+void drawDialogs(App& app, Vec2 dockFrom, Vec2 dockTo);
+void closeDockedDialogs(App& app);
 
 struct Choice {
     std::string name;
@@ -38,6 +44,7 @@ struct Choice {
 void ask(App& app, std::string title, std::string text, std::vector<Choice> choices);
 void showMessage(App& app, std::string title, std::string text);
 void showHelp(App& app);
+void showCommandBox(App& app);
 
 struct FileRequest {
     std::string title;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "spline/error.h"
+#include "ui/fonts.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -137,6 +138,7 @@ private:
                           true);
         forVisibleRows(static_cast<int>(entries_.size()), [&](int i) {
             const Entry& entry = entries_[i];
+            requestLetters(app, entry.name);
             if (listRow(i, entry.name, entry.size, entry.name == name_, entry.isFile ? kTextColour : kAccentColour))
                 clicked = entry;
             nameItem(app, "file " + entry.name);

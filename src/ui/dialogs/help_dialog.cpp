@@ -22,6 +22,8 @@ public:
         for (const auto& tool : makeTools()) {
             for (Binding& binding : tool->bindings()) mouse_.push_back(std::move(binding));
         }
+        mouse_.push_back({"Drag in the knot bar", "Move a knot; with Shift, one copy"});
+        mouse_.push_back({"Double-click there", "Insert a knot"});
         for (const Action& action : makeActions()) {
             if (!action.shortcut.empty()) keys_.push_back({action.shortcut, action.label});
         }

@@ -1,19 +1,10 @@
 #include "spline/error.h"
+#include "ui/panels/knot_text.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
 
 namespace deboor {
 namespace {
-
-std::string summaryOf(const Object& object) {
-    const char* kind = hasWeights(object.points()) ? "NURBS" : "B-spline";
-    if (const Curve* curve = object.curve())
-        return fmt::format("{} curve  ·  degree {}  ·  {} points", kind, curve->degree(), curve->size());
-    const Surface& surface = object.face()->surface;
-    return fmt::format("{} surface  ·  degree {} × {}  ·  {} × {} points{}", kind, surface.u().degree(),
-                       surface.v().degree(), surface.rows(), surface.columns(),
-                       object.face()->loops.empty() ? "" : "  ·  trimmed");
-}
 
 class Inspector : public Panel {
 public:
@@ -26,7 +17,10 @@ public:
 
     void draw(App& app) override {
         if (!app.editor.current())
-            return paragraph("There are no objects. Open a file, or choose one of the Examples.", kDimColour);
+            return paragraph(
+                "There are no objects yet. Make a curve or a surface with the Create menu, open a file, or choose one "
+                "of the Examples.",
+                kDimColour);
         // Text typed for one object must never be applied to another.
         ImGui::PushID(app.documentSerial);
         ImGui::PushID(app.editor.selection().object);

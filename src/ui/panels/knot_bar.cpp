@@ -1,6 +1,9 @@
+#include <cmath>
+
 #include "render/construction_overlay.h"
-#include "spline/basis.h"
 #include "spline/error.h"
+#include "ui/panels/basis_plot.h"
+#include "ui/panels/knot_menu.h"
 #include "ui/panels/knot_text.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
@@ -8,118 +11,252 @@
 namespace deboor {
 namespace {
 
-constexpr ImU32 kBasisColours[] = {IM_COL32(120, 190, 176, 255), IM_COL32(190, 160, 226, 255),
-                                   IM_COL32(176, 206, 104, 255), IM_COL32(206, 208, 212, 255),
-                                   IM_COL32(214, 176, 128, 255)};
+constexpr float kKnotReach = 6;
 
-/// The rectangle in which the domain runs from left to right and values from 0 up to 1.
-struct BasisPlot {
-    Vec2 corner;
-    Vec2 size;
-    Interval domain;
+/// A knot in the hand. It keeps the knots and the view of the press, since the preview changes both.
+struct KnotDrag {
+    KnotVector knots;
+    BasisPlot plot;
+    double from = 0;
+    double to = 0;
+    int copies = 1;
 
-    Vec2 at(double t, double value) const { return corner + size * Vec2(domain.fractionOf(t), 1 - value); }
+    /// Where the knot goes for the mouse at x: onto a neighbour that is near, or just short of one that is full.
+    double target(double x, std::string& remark) const {
+        const double pixel = plot.perPixel();
+        const double t = plot.view.clamp(roundedWithin(plot.parameterAt(x), pixel));
+        const std::vector<double>& values = knots.values();
+        const auto [first, end] = std::equal_range(values.begin(), values.end(), from);
+        if (std::abs(t - from) <= pixel || (t < from ? first == values.begin() : end == values.end()))
+            return std::abs(t - from) <= pixel ? from : t;
+        const double neighbour = t < from ? *(first - 1) : *end;
+        const double reach = std::min(px(kKnotReach) * pixel, std::abs(neighbour - from) / 3);
+        if (std::abs(t - from) < std::abs(neighbour - from) - reach) return t;
+        if (knots.multiplicity(neighbour) + copies <= knots.degree() + 1) return neighbour;
+        remark = fmt::format("Knot {} is full: degree {} allows at most {} copies", numberWithin(neighbour, plot.view),
+                             knots.degree(), knots.degree() + 1);
+        return roundedWithin(neighbour + std::copysign(reach, from - neighbour), reach / 2);
+    }
 };
 
-/// The graphs of the basis functions, by index. The work is bounded by the width, however many knots there are.
-std::map<int, std::vector<ImVec2>> basisGraphs(const KnotVector& knots, const std::vector<double>& breakpoints,
-                                               const BasisPlot& plot) {
-    const double spacing = px(2);
-    std::map<int, std::vector<ImVec2>> graphs;
-    std::vector<double> values(knots.degree() + 1);
-    const auto sample = [&](Interval range) {
-        const int steps = static_cast<int>(plot.size.x * range.length() / plot.domain.length() / spacing) + 1;
-        for (int i = 0; i <= steps; ++i) {
-            const double t = range.at(static_cast<double>(i) / steps);
-            const int span = knots.findSpan(t, i == steps ? Side::Before : Side::After);
-            basisFunctions(knots, span, t, values);
-            for (int j = 0; j <= knots.degree(); ++j) {
-                std::vector<ImVec2>& graph = graphs[span - knots.degree() + j];
-                if (i > 0 || graph.empty()) graph.push_back(toImGui(plot.at(t, values[j])));
-            }
+/// The basis functions of one direction, with knots that can be dragged.
+class KnotLane {
+public:
+    explicit KnotLane(Direction direction) : direction_(direction) {}
+
+    void draw(App& app, Vec2 corner, Vec2 size) {
+        if (const std::pair owner(app.documentSerial, app.editor.selection().object); owner != owner_) {
+            owner_ = owner;
+            zoom_ = {0, 1};
         }
-    };
-    if (static_cast<double>(breakpoints.size()) * spacing > plot.size.x) {
-        sample(plot.domain);
-    } else {
-        for (std::size_t i = 1; i < breakpoints.size(); ++i) sample({breakpoints[i - 1], breakpoints[i]});
+        plot_ = {corner + Vec2(px(12), px(24)), size - Vec2(px(24), px(57)), plot_.view};
+        if (plot_.size.x < 1 || plot_.size.y < 1) return;
+        ImGui::SetCursorScreenPos(toImGui(corner));
+        ImGui::InvisibleButton("lane", toImGui(size),
+                               ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle);
+        nameItem(app, fmt::format("lane {}", nameOf(direction_)));
+        refresh(app);
+        highlighted_.reset();
+        attempt(app, [&] { handleMouse(app); });
+        refresh(app);
+        paint(app, corner, size);
+        if (!ImGui::BeginPopup("knot menu")) return;
+        drawKnotMenu(app, direction_, menuAt_);
+        ImGui::EndPopup();
     }
-    return graphs;
-}
 
-void drawKnotMarks(App& app, const KnotVector& knots, const std::vector<double>& breakpoints, const BasisPlot& plot) {
-    const double lastLabel = plot.at(plot.domain.max, 0).x -
-                             ImGui::CalcTextSize(numberWithin(plot.domain.max, plot.domain).c_str()).x - px(28);
-    double markedTo = -kInfinity;
-    double labelledTo = -kInfinity;
-    for (const double knot : breakpoints) {
-        const Vec2 foot = plot.at(knot, 0);
-        const bool isLast = knot == plot.domain.max;
-        if (foot.x < markedTo + px(3) && !isLast) continue;
-        markedTo = foot.x;
-        drawLine(foot, plot.at(knot, 1), IM_COL32(255, 255, 255, 22));
-        ImGui::GetWindowDrawList()->AddTriangleFilled(toImGui(foot + Vec2(0, px(1))),
-                                                      toImGui(foot + Vec2(px(4), px(8))),
-                                                      toImGui(foot + Vec2(px(-4), px(8))), kDimColour);
-        const int multiplicity = knots.multiplicity(knot);
-        if (ImGui::IsWindowHovered() &&
-            ImGui::IsMouseHoveringRect(toImGui(foot - Vec2(px(5))), toImGui(foot + Vec2(px(5), px(22))))) {
-            showTooltip(
-                app, fmt::format("Knot {}  ·  multiplicity {}  ·  {}", knot, multiplicity, continuityAt(knots, knot)));
+    /// Ends a drag whose mouse button is up, or that Esc or a dialog has cut short.
+    void finishDrag(App& app) {
+        if (!drag_) return;
+        const bool cancelled = keyPressed(app, "Esc") || !app.dialogs.empty() || owner_.first != app.documentSerial;
+        if (!cancelled && ImGui::IsMouseDown(ImGuiMouseButton_Left)) return;
+        cancelled ? app.editor.cancel() : app.editor.commit();
+        drag_.reset();
+        app.dragging = false;
+    }
+
+private:
+    const KnotVector& knotsOf(const App& app) const { return app.editor.current()->knots(direction_); }
+
+    void refresh(const App& app) {
+        const KnotVector& knots = knotsOf(app);
+        // The outer knots of a closed spline only repeat inner ones; those of an open one can be dragged.
+        if (const std::pair state(owner_, app.editor.revision()); state != listedFor_) {
+            listedFor_ = state;
+            distinct_ = app.editor.current()->isClosed(direction_) ? knots.breakpoints() : knots.values();
+            distinct_.erase(std::unique(distinct_.begin(), distinct_.end()), distinct_.end());
         }
-        const std::string text =
-            numberWithin(knot, plot.domain) + (multiplicity > 1 ? fmt::format(" ×{}", multiplicity) : "");
-        const double width = ImGui::CalcTextSize(text.c_str()).x;
-        const double anchor = isLast ? 1 : knot == plot.domain.min ? 0 : 0.5;
-        const bool fits = foot.x - width / 2 > labelledTo && foot.x + width / 2 < lastLabel;
-        if (anchor == 0.5 && !fits) continue;
-        drawText(foot + Vec2((anchor - 0.5) * px(8), px(9)), {anchor, 0}, text, kDimColour, Font::Small);
-        labelledTo = foot.x + (1 - anchor) * width + px(2);
+        const Interval whole{distinct_.front(), distinct_.back()};
+        const Interval view{whole.at(zoom_.min), whole.at(zoom_.max)};
+        plot_.view = drag_ ? drag_->plot.view : view.length() > 0 ? view : whole;
     }
-}
 
-void drawKnotLane(App& app, const Object& object, Direction direction, Vec2 corner, Vec2 size) {
-    const KnotVector& knots = object.knots(direction);
-    const BasisPlot plot{corner + Vec2(px(12), px(24)), size - Vec2(px(24), px(50)), knots.domain()};
-    if (plot.size.x < 1 || plot.size.y < 1) return;
-    drawWell(corner, size);
-    drawText(corner + Vec2(px(8), px(4)), {0, 0},
-             fmt::format("Basis in {}  ·  degree {}", nameOf(direction), knots.degree()), kDimColour, Font::Small);
-    const std::vector<double> breakpoints = knots.breakpoints();
-    drawKnotMarks(app, knots, breakpoints, plot);
-
-    const std::vector<int>& points = app.editor.selection().points;
-    const int selected = points.empty()              ? -1
-                         : direction == Direction::U ? points.front() / object.columns()
-                                                     : points.front() % object.columns();
-    for (const auto& [index, graph] : basisGraphs(knots, breakpoints, plot)) {
-        Colour colour =
-            unpackColour(index == selected ? kSelectionColour : kBasisColours[index % std::size(kBasisColours)]);
-        if (selected >= 0 && index != selected) colour.a = 0.45F;
-        ImGui::GetWindowDrawList()->AddPolyline(graph.data(), static_cast<int>(graph.size()), packColour(colour), 0,
-                                                px(index == selected ? 2.5F : 1.4F));
+    std::optional<double> knotNear(double x) const {
+        const double t = plot_.parameterAt(x);
+        auto next = std::lower_bound(distinct_.begin(), distinct_.end() - 1, t);
+        if (next != distinct_.begin() && t - *(next - 1) < *next - t) --next;
+        if (std::abs(*next - t) > px(kKnotReach) * plot_.perPixel() || !plot_.view.contains(*next)) return std::nullopt;
+        return *next;
     }
-    if (!app.probe.visible) return;
-    const double t = probeParameters(app)[axis(direction)];
-    const ImU32 colour = packColour(direction == Direction::U ? columnColour(1, 2) : rowColour(1, 2));
-    drawLine(plot.at(t, 0), plot.at(t, 1), colour, 1.5F);
-    drawText(corner + Vec2(size.x - px(8), px(4)), {1, 0},
-             fmt::format("{} = {}", nameOf(direction), numberWithin(t, plot.domain)), kDimColour, Font::Small);
-}
+
+    void handleMouse(App& app) {
+        const ImGuiIO& io = ImGui::GetIO();
+        if (drag_) return dragKnot(app);
+        if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Middle, 0))
+            return setZoom(zoom_.min - io.MouseDelta.x / plot_.size.x * zoom_.length(), zoom_.length());
+        if (!ImGui::IsItemHovered()) return;
+        if (io.MouseWheel != 0) return zoomBy(std::pow(0.75, io.MouseWheel));
+
+        const KnotVector& knots = knotsOf(app);
+        highlighted_ = knotNear(io.MousePos.x);
+        const double t = highlighted_.value_or(
+            knots.domain().clamp(roundedWithin(plot_.parameterAt(io.MousePos.x), plot_.perPixel())));
+        if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+            if (runCommands(app, fmt::format("insert-knot {} {}", nameOf(direction_), t)))
+                app.status = {fmt::format("Inserted a knot at {} = {}: more control points, the same shape",
+                                          nameOf(direction_), t)};
+        } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && highlighted_) {
+            drag_ = KnotDrag{knots, plot_, t, t, io.KeyShift ? 1 : knots.multiplicity(t)};
+            app.dragging = true;
+        } else if (ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+            menuAt_ = t;
+            ImGui::OpenPopup("knot menu");
+        } else {
+            explain(app, t);
+        }
+    }
+
+    void explain(App& app, double t) {
+        const KnotVector& knots = knotsOf(app);
+        const Object* object = knots.domain().contains(t) ? shownObject(app) : nullptr;
+        if (object) addParameterLine(app.panelOverlay, *object, direction_, t);
+        if (!highlighted_) {
+            if (object) addCornerCutting(app.panelOverlay, *object, direction_, t);
+            insertionAt_ = t;
+            app.hint =
+                fmt::format("Double-click to insert a knot at {}: the amber corners are cut off  ·  Wheel zooms", t);
+            return;
+        }
+        const int copies = knots.multiplicity(t);
+        ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        app.hint = fmt::format("Drag to move the knot{}  ·  Double-click adds a copy  ·  Right-click for more",
+                               copies > 1 ? ", with Shift for one copy" : "");
+        showTooltip(app, fmt::format("Knot {}  ·  multiplicity {}  ·  {}", t, copies, continuityAt(knots, t)));
+    }
+
+    void dragKnot(App& app) {
+        const ImGuiIO& io = ImGui::GetIO();
+        ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        highlighted_ = drag_->to;
+        if (!ImGui::IsMousePosValid() || io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(3) * px(3)) return;
+        std::string remark;
+        const double x = drag_->plot.at(drag_->from, 0).x + io.MousePos.x - io.MouseClickedPos[ImGuiMouseButton_Left].x;
+        const double to = drag_->target(x, remark);
+        if (to != drag_->to) {
+            app.editor.cancel();
+            drag_->to = drag_->from;
+            if (to != drag_->from)
+                app.editor.preview(
+                    fmt::format("move-knot {} {} {} {}", nameOf(direction_), drag_->from, to, drag_->copies));
+            highlighted_ = drag_->to = to;
+        }
+        const KnotVector& knots = knotsOf(app);
+        app.status = {remark, !remark.empty()};
+        app.hint =
+            fmt::format("Knot {}  ·  {}  ·  Esc cancels", knotLabel(knots, to, plot_.view), continuityAt(knots, to));
+        if (shownObject(app) && knots.domain().contains(to))
+            addParameterLine(app.panelOverlay, *shownObject(app), direction_, to);
+    }
+
+    void zoomBy(double factor) {
+        constexpr double kNarrowest = 1e-9;
+        const double share = std::clamp((ImGui::GetMousePos().x - plot_.corner.x) / plot_.size.x, 0.0, 1.0);
+        const double length = std::clamp(zoom_.length() * factor, kNarrowest, 1.0);
+        setZoom(zoom_.at(share) - share * length, length);
+    }
+
+    void setZoom(double start, double length) {
+        zoom_.min = std::clamp(start, 0.0, 1 - length);
+        zoom_.max = start >= 1 - length ? 1 : zoom_.min + length;
+    }
+
+    void paint(App& app, Vec2 corner, Vec2 size) {
+        const KnotVector& knots = knotsOf(app);
+        const Vec2 uv = probeParameters(app);
+        const std::vector<double> weights = weightsAlong(*app.editor.current(), direction_, uv);
+        const auto [lightest, heaviest] = std::minmax_element(weights.begin(), weights.end());
+        const bool rational = *heaviest > *lightest * (1 + 1e-12);
+        drawWell(corner, size);
+        drawText(corner + Vec2(px(8), px(4)), {0, 0},
+                 fmt::format("{} in {}  ·  degree {}{}", rational ? "Rational basis" : "Basis", nameOf(direction_),
+                             knots.degree(), zoom_.length() < 1 ? "  ·  zoomed" : ""),
+                 kDimColour, Font::Small);
+        drawBasis(app, direction_, weights, plot_);
+        drawKnotMarks(knots, distinct_, highlighted_, plot_);
+        if (insertionAt_ && plot_.view.contains(*insertionAt_))
+            drawLine(plot_.at(*insertionAt_, 0), plot_.at(*insertionAt_, 1), kSelectionColour);
+        insertionAt_.reset();
+        nameKnots(app);
+
+        const double t = uv[axis(direction_)];
+        if (!app.probe.visible || !plot_.view.contains(t)) return;
+        drawLine(plot_.at(t, 0), plot_.at(t, 1),
+                 packColour(direction_ == Direction::U ? columnColour(1, 2) : rowColour(1, 2)), 1.5F);
+        if (size.x < px(300)) return;
+        drawText(corner + Vec2(size.x - px(8), px(4)), {1, 0},
+                 fmt::format("{} = {}", nameOf(direction_), numberWithin(t, knots.domain())), kDimColour, Font::Small);
+    }
+
+    void nameKnots(App& app) const {
+        constexpr std::size_t kMostNamed = 300;
+        for (std::size_t i = 0; app.recordPlaces && i < std::min(kMostNamed, distinct_.size()); ++i) {
+            if (plot_.view.contains(distinct_[i]))
+                app.places[fmt::format("knot {} {}", nameOf(direction_), i)] =
+                    plot_.at(distinct_[i], 0) + Vec2(0, px(6));
+        }
+    }
+
+    Direction direction_;
+    std::pair<int, int> owner_{-1, -1};  ///< The document's serial and the object.
+    std::pair<std::pair<int, int>, std::uint64_t> listedFor_{{-1, -1}, 0};
+    std::vector<double> distinct_;
+    Interval zoom_{0, 1};  ///< The share of the knots' range that is in view.
+    BasisPlot plot_;
+    std::optional<double> highlighted_;
+    std::optional<double> insertionAt_;
+    std::optional<KnotDrag> drag_;
+    double menuAt_ = 0;
+};
+
+class KnotBar : public Panel {
+public:
+    void draw(App& app) override {
+        if (app.editor.current()) drawLanes(app);
+        for (KnotLane& lane : lanes_) lane.finishDrag(app);
+    }
+
+private:
+    void drawLanes(App& app) {
+        const int count = static_cast<int>(directionsOf(*app.editor.current()).size());
+        const double gap = px(8);
+        const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
+        const Vec2 room = fromImGui(ImGui::GetContentRegionAvail());
+        const Vec2 size(std::floor((room.x - gap * (count - 1)) / count), room.y);
+        // A command from one lane's menu can make a curve the current object.
+        for (int i = 0; i < count && app.editor.current() && i < std::ssize(directionsOf(*app.editor.current())); ++i) {
+            ImGui::PushID(i);
+            lanes_[i].draw(app, corner + Vec2(i * (size.x + gap), 0), size);
+            ImGui::PopID();
+        }
+    }
+
+    std::array<KnotLane, 2> lanes_{KnotLane(Direction::U), KnotLane(Direction::V)};
+};
 
 }  // namespace
 
-void drawKnotBar(App& app) {
-    const Object* object = app.editor.current();
-    if (!object) return;
-    const auto lanes = static_cast<double>(directionsOf(*object).size());
-    const double gap = px(8);
-    const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
-    const Vec2 room = fromImGui(ImGui::GetContentRegionAvail());
-    const Vec2 size(std::floor((room.x - gap * (lanes - 1)) / lanes), room.y);
-    for (const Direction direction : directionsOf(*object)) {
-        drawKnotLane(app, *object, direction, corner + Vec2(axis(direction) * (size.x + gap), 0), size);
-    }
+std::unique_ptr<Panel> makeKnotBar() {
+    return std::make_unique<KnotBar>();
 }
 
 }  // namespace deboor

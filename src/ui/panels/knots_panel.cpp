@@ -1,7 +1,11 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include <utility>
+
 #include "spline/error.h"
+#include "ui/operations/operation.h"
+#include "ui/panels/knot_menu.h"
 #include "ui/panels/knot_text.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
@@ -55,13 +59,14 @@ public:
                 "form with two knots fewer.");
         if (text_ == original_) {
             problem_.clear();
-            return drawTable(knots);
+            drawTable(app, direction);
+            return drawOperations(app, direction);
         }
         apply = button(app, "Apply", {}, ButtonLook::Accented) || apply;
         ImGui::SameLine();
         if (button(app, "Revert")) reset(knots);
         if (!problem_.empty()) paragraph("Not applied: " + problem_, kErrorColour);
-        drawTable(knots);
+        drawTable(app, direction);
         if (apply) applyText(app, direction);
     }
 
@@ -74,30 +79,59 @@ private:
     }
 
     void applyText(App& app, Direction direction) {
-        std::string line = text_;
-        std::replace_if(
-            line.begin(), line.end(), [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
-        if (runCommands(app, fmt::format("set-knots {} {}", nameOf(direction), line))) {
+        if (runCommands(app, fmt::format("set-knots {} {}", nameOf(direction), onOneLine(text_)))) {
             knots_.reset();
         } else {
             problem_ = app.status.text;
         }
     }
 
-    static void drawTable(const KnotVector& knots) {
+    /// Last, since a command here can replace the current object.
+    void drawOperations(App& app, Direction direction) {
+        const std::pair<const char*, const char*> buttons[] = {
+            {"Insert", "Insert knot"}, {"Remove", "Remove knot"}, {"Refine", "Refine"}, {"Elevate", "Elevate degree"},
+            {"Rebuild", "Rebuild"},    {"Preset", "Knot preset"}, {"Split", "Split"},   {"Reverse", "Reverse"}};
+        constexpr int kPerLine = 4;
+        const float width = (ImGui::GetContentRegionAvail().x - (kPerLine - 1) * px(4)) / kPerLine;
+        for (int i = 0; i < std::ssize(buttons); ++i) {
+            if (i % kPerLine > 0) ImGui::SameLine(0, px(4));
+            const Operation& operation = operationTitled(buttons[i].second);
+            if (button(app, buttons[i].first, operation.help, ButtonLook::Plain, width))
+                startOperation(app, operation, direction);
+            nameItem(app, fmt::format("{} {}", buttons[i].first, nameOf(direction)));
+        }
+        if (std::exchange(menuWanted_, false)) ImGui::OpenPopup("knot menu");
+        if (!ImGui::BeginPopup("knot menu")) return;
+        drawKnotMenu(app, direction, menuAt_);
+        ImGui::EndPopup();
+    }
+
+    void drawTable(App& app, Direction direction) {
+        const KnotVector& knots = app.editor.current()->knots(direction);
         const std::vector<double> values = knots.breakpoints();
         const int count = static_cast<int>(values.size());
         const float rowHeight = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
-        if (!ImGui::BeginTable("distinct", 3, ImGuiTableFlags_ScrollY,
-                               {0, rowHeight * static_cast<float>(std::min(count, 7) + 1) + 2}))
+        if (!ImGui::BeginTable(
+                "distinct", 3, ImGuiTableFlags_ScrollY,
+                {0, rowHeight * static_cast<float>(std::min(count, app.editor.current()->face() ? 4 : 12) + 1) + 2}))
             return;
         ImGui::TableSetupScrollFreeze(0, 1);
         for (const char* title : {" Knot", "Multiplicity", "Continuity"}) ImGui::TableSetupColumn(title);
         ImGui::TableHeadersRow();
         forVisibleRows(count, [&](int i) {
+            ImGui::TableNextColumn();
+            ImGui::PushID(i);
+            if (ImGui::Selectable((" " + shortNumber(values[i], 8)).c_str(), false,
+                                  ImGuiSelectableFlags_SpanAllColumns) ||
+                (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right))) {
+                menuAt_ = values[i];
+                menuWanted_ = text_ == original_;
+            }
+            ImGui::PopID();
+            if (ImGui::IsItemHovered() && shownObject(app))
+                addParameterLine(app.panelOverlay, *shownObject(app), direction, values[i]);
             for (const std::string& cell :
-                 {" " + shortNumber(values[i], 8), std::to_string(knots.multiplicity(values[i])),
-                  continuityAt(knots, values[i])}) {
+                 {std::to_string(knots.multiplicity(values[i])), continuityAt(knots, values[i])}) {
                 ImGui::TableNextColumn();
                 label(cell, kDimColour);
             }
@@ -111,12 +145,15 @@ private:
     std::string original_;
     std::string problem_;
     int generation_ = 0;
+    double menuAt_ = 0;
+    bool menuWanted_ = false;
 };
 
 class KnotsPanel : public Panel {
 public:
     void draw(App& app) override {
         for (const Direction direction : directionsOf(*app.editor.current())) {
+            if (!app.editor.current() || (direction == Direction::V && app.editor.current()->curve())) return;
             ImGui::PushID(axis(direction));
             editors_[axis(direction)].draw(app, direction);
             ImGui::PopID();

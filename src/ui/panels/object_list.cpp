@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "spline/error.h"
+#include "ui/menus.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
 
@@ -32,25 +33,53 @@ bool visibilityButton(App& app, bool visible) {
 
 class ObjectList : public Panel {
 public:
+    explicit ObjectList(std::span<const Action> actions) : actions_(actions) {}
+
     void draw(App& app) override {
         const Document& document = app.editor.document();
         const int faces = document.faceCount();
         const int curves = document.size() - faces;
-        heading("Objects", faces > 0 && curves > 0 ? std::to_string(document.size())
-                           : faces > 0             ? counted(faces, "face")
-                                                   : counted(curves, "curve"));
+        heading("Objects", document.empty()          ? ""
+                           : faces > 0 && curves > 0 ? std::to_string(document.size())
+                           : faces > 0               ? counted(faces, "face")
+                                                     : counted(curves, "curve"));
         ImGui::Spacing();
         ImGui::BeginChild("objects");
         const int current = app.editor.selection().object;
-        if (std::exchange(lastCurrent_, current) != current)
+        if (std::exchange(lastCurrent_, current) != current || app.renaming)
             scrollToRow(current, ImGui::GetTextLineHeightWithSpacing());
         ImGui::SetCursorPosY(px(3));
         forVisibleRows(document.size(), [&](int i) { drawRow(app, i); });
         ImGui::EndChild();
+        if (std::exchange(menuWanted_, false)) ImGui::OpenPopup("object menu");
+        if (!ImGui::BeginPopup("object menu")) return;
+        drawMenu(app, actions_, "Object");
+        ImGui::EndPopup();
     }
 
 private:
-    static void drawRow(App& app, int index) {
+    /// Gives false if the row is not being renamed.
+    bool drawNameField(App& app, int index, const std::string& name) {
+        const int current = app.editor.selection().object;
+        if (app.renaming && index == current) {
+            app.renaming = false;
+            renamed_ = {app.documentSerial, index};
+            renamedAt_ = ImGui::GetFrameCount();
+            ImGui::SetKeyboardFocusHere();
+        }
+        if (renamed_ != std::pair(app.documentSerial, index)) return false;
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
+        if (const auto typed = textField(app, "##name", name, name))
+            runCommands(app, fmt::format("select {}\nrename {}\nselect {}", index, *typed, current));
+        ImGui::PopStyleVar();
+        // The focus takes a frame or two to arrive.
+        if (!ImGui::IsItemActive() && ImGui::GetFrameCount() > renamedAt_ + 2) renamed_.reset();
+        if (!ImGui::IsItemActive()) requestFrame(app);
+        return true;
+    }
+
+    void drawRow(App& app, int index) {
         const Document& document = app.editor.document();
         const int current = app.editor.selection().object;
         const bool visible = document[index].attributes.visible;
@@ -60,23 +89,37 @@ private:
         nameItem(app, fmt::format("eye {}", index));
         ImGui::SameLine(0, px(10));
         const std::string name = displayName(document, index);
-        const std::string number = document[index].attributes.name.empty() ? "" : fmt::format("{} ", index);
-        if (listRow(0, name, number, index == current, visible ? kTextColour : kDimColour)) {
-            selectObject(app, index);
-            if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) app.pendingFit = Fit::CurrentObject;
-        }
-        nameItem(app, fmt::format("object {}", index));
-        tooltip(app, name + "\nDouble-click to frame it");
+        if (!drawNameField(app, index, name)) drawName(app, index, name);
         ImGui::PopID();
     }
 
+    void drawName(App& app, int index, const std::string& name) {
+        const Attributes& attributes = app.editor.document()[index].attributes;
+        const std::string number = attributes.name.empty() ? "" : fmt::format("{} ", index);
+        const bool isCurrent = index == app.editor.selection().object;
+        if (listRow(0, name, number, isCurrent, attributes.visible ? kTextColour : kDimColour)) {
+            selectObject(app, index);
+            if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) app.pendingFit = Fit::CurrentObject;
+        }
+        if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+            if (!isCurrent) selectObject(app, index);
+            menuWanted_ = true;
+        }
+        nameItem(app, fmt::format("object {}", index));
+        tooltip(app, name + "\nDouble-click to frame it. Right-click to rename, duplicate or delete it");
+    }
+
+    std::span<const Action> actions_;
+    std::optional<std::pair<int, int>> renamed_;  ///< The document's serial and the object.
+    int renamedAt_ = 0;
+    bool menuWanted_ = false;
     int lastCurrent_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Panel> makeObjectList() {
-    return std::make_unique<ObjectList>();
+std::unique_ptr<Panel> makeObjectList(std::span<const Action> actions) {
+    return std::make_unique<ObjectList>(actions);
 }
 
 }  // namespace deboor

@@ -11,9 +11,10 @@ public:
     virtual void draw(App& app) = 0;
 };
 
-std::unique_ptr<Panel> makeObjectList();
+std::unique_ptr<Panel> makeObjectList(std::span<const Action> actions);
 std::unique_ptr<Panel> makeViewport();
 std::unique_ptr<Panel> makeInspector();
+std::unique_ptr<Panel> makeKnotBar();
 
 // The inspector's tabs. They are drawn only while there is a current object.
 std::unique_ptr<Panel> makeNetPanel();
@@ -22,7 +23,6 @@ std::unique_ptr<Panel> makeConstructionPanel();
 
 // Parts that keep no state.
 void drawToolbar(App& app, std::span<const Action> actions);
-void drawKnotBar(App& app);
 void drawStatusLine(App& app);
 /// The domain of the current object with its knot lines, on which the probe can be dragged.
 void drawDomainPad(App& app, Vec2 size);

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <imgui.h>
+
+#include "ui/app.h"
+
+namespace deboor {
+
+/// Notes the characters of a name or a path that the fonts lack, so that the next frame can show them.
+void requestLetters(App& app, std::string_view text);
+
+/// The fonts of the current ImGui context: the main ones, and system fonts for the characters that they lack.
+class Fonts {
+public:
+    explicit Fonts(float scale);
+
+    /// Between frames. Gives true if the atlas was built anew, and so has to be uploaded.
+    bool update(App& app);
+
+private:
+    struct Fallback {
+        std::string file;
+        int index = 0;
+        std::vector<ImWchar> ranges;
+    };
+
+    void requestNames(App& app);
+    void findFallbacks(const std::set<char16_t>& letters);
+    void load() const;
+
+    float scale_;
+    std::pair<int, std::uint64_t> scanned_{-1, 0};
+    std::size_t lettersLoaded_ = 0;
+    std::vector<Fallback> fallbacks_;
+};
+
+}  // namespace deboor

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/operations/operation.h"
+
+namespace deboor {
+
+Field scalarField(std::string title, double value, std::string help = {});
+Field vectorField(std::string title, const Vec3& value, std::string help = {});
+Field countField(std::string title, int value, int min, int max, std::string help = {});
+Field sliderField(std::string title, double value, Interval range, std::string help = {});
+Field optionField(std::string title, std::vector<Field::Option> options, std::size_t chosen = 0, std::string help = {});
+Field axisField(std::string title, std::size_t chosen, std::string help = {});
+/// A parameter of the current object, at first the probe's.
+Field parameterField(App& app, Direction direction);
+
+/// A round length that suits the model: a tenth to a half of its size.
+double typicalLength(const App& app);
+
+/// Draws the field as a row of a form.
+void drawField(App& app, Field& field);
+/// The operation's command, filled in. Throws Error for a box that does not hold one word.
+std::string commandOf(const Operation& operation, Direction direction, const Fields& fields);
+
+}  // namespace deboor

@@ -1,0 +1,137 @@
+#include "spline/error.h"
+#include "ui/operations/fields.h"
+#include "ui/panels/knot_text.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+/// The control net as thin lines, if it is sparse enough to read.
+Overlay ghostOfNet(const Object& object) {
+    constexpr int kMostPoints = 600;
+    Overlay ghost;
+    const std::vector<ControlPoint>& points = object.points();
+    if (std::ssize(points) > kMostPoints) return ghost;
+    Colour colour = unpackColour(kErrorColour);
+    colour.a = 0.55F;
+    const int columns = object.columns();
+    for (int i = 0; i < std::ssize(points); ++i) {
+        if (i % columns > 0) ghost.addLine(points[i - 1].position, points[i].position, {colour, 1});
+        if (i >= columns) ghost.addLine(points[i - columns].position, points[i].position, {colour, 1});
+    }
+    return ghost;
+}
+
+/// Asks for an operation's values, while the editor previews the result.
+class OperationForm : public Dialog {
+public:
+    OperationForm(App& app, const Operation& operation, Direction direction)
+        : Dialog(operation.title),
+          operation_(operation),
+          creates_(operation.menu == kCreateMenu),
+          objectsBefore_(app.editor.document().size()) {
+        const Object* object = app.editor.current();
+        if (operation.hasDirection() && object->face())
+            directionField_ = optionField("Direction", {{"u", "u"}, {"v", "v"}}, axis(direction));
+        if (!creates_) {
+            before_ = summaryOf(*object);
+            ghost_ = ghostOfNet(*object);
+        }
+        turnTo(app, direction);
+    }
+
+    bool draw(App& app) override {
+        paragraph(operation_.help, kDimColour);
+        ImGui::Spacing();
+        if (directionField_) {
+            drawField(app, *directionField_);
+            if (directionField_->words[0] != nameOf(direction_)) turnTo(app, other(direction_));
+        }
+        for (Field& field : fields_) drawField(app, field);
+        updatePreview(app);
+
+        ImGui::Spacing();
+        ImGui::BeginDisabled(!problem_.empty());
+        const bool apply = button(app, "Apply", {}, ButtonLook::Accented, px(96)) || keyPressed(app, "Enter");
+        ImGui::EndDisabled();
+        ImGui::SameLine();
+        if (button(app, "Cancel", {}, ButtonLook::Plain, px(96))) return false;
+        ImGui::Spacing();
+        ImGui::Separator();
+        if (!problem_.empty()) {
+            paragraph(problem_, kErrorColour);
+            return true;
+        }
+        drawOutcome(app);
+        if (!apply) return true;
+        app.editor.commit();
+        app.status = {operation_.title + ": " + (report_.empty() ? "done" : report_)};
+        if (creates_) app.pendingFit = Fit::All;
+        return false;
+    }
+
+private:
+    void turnTo(App& app, Direction direction) {
+        app.editor.cancel();  // The fields start from the object as it was.
+        direction_ = direction;
+        if (operation_.fields) fields_ = operation_.fields(app, direction);
+        previewed_.reset();
+    }
+
+    void updatePreview(App& app) {
+        std::vector<std::vector<std::string>> values;
+        for (const Field& field : fields_) values.push_back(field.words);
+        if (previewed_ == values) return;
+        if (creates_ && (!previewed_ || !ImGui::IsAnyMouseDown())) app.pendingFit = Fit::All;
+        previewed_ = std::move(values);
+        requestFrame(app);
+        try {
+            command_ = commandOf(operation_, direction_, fields_);
+            report_ = app.editor.preview(command_);
+            problem_.clear();
+        } catch (const std::exception& error) {
+            problem_ = error.what();
+            app.editor.cancel();
+        }
+    }
+
+    void drawOutcome(App& app) const {
+        app.panelOverlay = ghost_;
+        if (!report_.empty()) {
+            paragraph(report_, kAccentColour);
+            nameItem(app, "report");
+        }
+        const auto line = [](const char* title, const std::string& text) {
+            label(title, kDimColour, Font::Small);
+            paragraph(text);
+        };
+        if (!creates_) line(ghost_.segments.empty() ? "Before" : "Before (the amber net)", before_);
+        const int pieces = app.editor.document().size() - objectsBefore_ + 1;
+        if (const Object* object = app.editor.current())
+            line("Result", creates_ || pieces == 1 ? summaryOf(*object) : fmt::format("{} objects", pieces));
+        constexpr std::size_t kLongestShown = 160;
+        line("As a command", command_.size() > kLongestShown ? command_.substr(0, kLongestShown) + "…" : command_);
+    }
+
+    const Operation& operation_;
+    bool creates_;
+    int objectsBefore_;
+    std::string before_;
+    Overlay ghost_;
+    Direction direction_ = Direction::U;
+    std::optional<Field> directionField_;
+    Fields fields_;
+    std::optional<std::vector<std::vector<std::string>>> previewed_;
+    std::string command_;
+    std::string report_;
+    std::string problem_;
+};
+
+}  // namespace
+
+void openForm(App& app, const Operation& operation, Direction direction) {
+    app.editor.commit();
+    app.dialogs.push_back(std::make_unique<OperationForm>(app, operation, direction));
+}
+
+}  // namespace deboor
