@@ -84,7 +84,7 @@ void Workspace::frame() {
 
 std::array<Vec2, 2> Workspace::layOut() {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(6)});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(14), px(8)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(11), px(8)});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
     const double top = std::round(ImGui::GetFrameHeight());
     if (ImGui::BeginMainMenuBar()) {
@@ -105,7 +105,7 @@ std::array<Vec2, 2> Workspace::layOut() {
     const double narrowestList = std::floor(std::min(whole(130), 0.2 * screen.x));
     const double left = std::max(narrowestList, std::min(whole(preferences.listWidth), right - whole(600)));
     const double sceneTop = top + whole(36);
-    const double sceneBottom = bottom - (preferences.knotBar ? whole(140) : 0);
+    const double sceneBottom = bottom - (preferences.knotBar ? whole(152) : 0);
 
     // The inspector comes first: a click elsewhere ends typing, and that edit belongs to the object that was current.
     region("inspector", {right, top}, {screen.x, bottom}, {12, 8}, kPanelColour, [&] { inspector_->draw(app_); });

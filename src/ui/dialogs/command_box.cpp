@@ -90,6 +90,7 @@ private:
         for (const Command* command : matches()) {
             ImGui::BeginGroup();
             paragraph(fmt::format("{} {}", command->name, command->arguments));
+            ImGui::SetCursorPosY(ImGui::GetCursorPosY() - px(5));
             ImGui::PushTextWrapPos();
             label(command->summary, kDimColour, Font::Small);
             ImGui::PopTextWrapPos();

@@ -21,21 +21,22 @@ void drawKnotHandle(Vec2 foot, int multiplicity, double halfWidth, ImU32 colour)
     }
 }
 
-/// Places labels along a line, leaving out any that would touch an earlier one.
+/// Places two-line labels in a row, leaving out any that would touch an earlier one.
 class LabelRow {
 public:
     LabelRow(Interval room, double y) : room_(room), y_(y) {}
 
-    void add(double x, const std::string& text, ImU32 colour) {
+    void add(double x, const std::string& text, const std::string& below, ImU32 colour) {
         ImGui::PushFont(fontOf(Font::Small));
-        const double width = ImGui::CalcTextSize(text.c_str()).x;
+        const double width = std::max(ImGui::CalcTextSize(text.c_str()).x, ImGui::CalcTextSize(below.c_str()).x);
         ImGui::PopFont();
         const double left = std::max(room_.min, std::min(x - width / 2, room_.max - width));
         for (const Interval& taken : taken_) {
             if (left < taken.max + px(7) && left + width > taken.min - px(7)) return;
         }
         taken_.push_back({left, left + width});
-        drawText({left, y_}, {0, 0}, text, colour, Font::Small);
+        drawText({left + width / 2, y_}, {0.5, 0}, text, colour, Font::Small);
+        drawText({left + width / 2, y_ + px(14)}, {0.5, 0}, below, colour, Font::Small);
     }
 
 private:
@@ -127,8 +128,7 @@ void drawKnotMarks(const KnotVector& knots, std::span<const double> distinct, st
     if (first == end) return;
     const double halfWidth = std::clamp<double>(0.4 * plot.size.x / static_cast<double>(end - first), px(1), px(5));
     const Interval room{plot.corner.x - px(6), plot.corner.x + plot.size.x + px(6)};
-    LabelRow values(room, plot.corner.y + plot.size.y + px(15));
-    LabelRow orders(room, plot.corner.y - px(3));
+    LabelRow labels(room, plot.corner.y + plot.size.y + px(15));
     const auto mark = [&](double knot) {
         const bool lit = knot == highlighted;
         const Vec2 foot = glm::floor(plot.at(knot, 0));
@@ -137,10 +137,9 @@ void drawKnotMarks(const KnotVector& knots, std::span<const double> distinct, st
         const ImU32 colour = lit                                       ? kSelectionColour
                              : inner && multiplicity >= knots.degree() ? kErrorColour
                                                                        : kDimColour;
-        drawLine(foot, plot.at(knot, 1) + Vec2(0, px(12)), lit ? colour : IM_COL32(255, 255, 255, 22));
+        drawLine(foot, plot.at(knot, 1), lit ? colour : IM_COL32(255, 255, 255, 22));
         drawKnotHandle(foot, multiplicity, lit ? px(6) : halfWidth, colour == kDimColour ? kTextColour : colour);
-        values.add(foot.x, knotLabel(knots, knot, plot.view), colour);
-        if (inner) orders.add(foot.x, continuityAt(knots, knot), colour);
+        labels.add(foot.x, knotLabel(knots, knot, plot.view), continuityAt(knots, knot), colour);
     };
     // Labels go first to the knots that tell most.
     if (highlighted && plot.view.contains(*highlighted)) mark(*highlighted);

@@ -49,7 +49,7 @@ public:
             owner_ = owner;
             zoom_ = {0, 1};
         }
-        plot_ = {corner + Vec2(px(12), px(24)), size - Vec2(px(24), px(57)), plot_.view};
+        plot_ = {corner + Vec2(px(12), px(24)), size - Vec2(px(24), px(70)), plot_.view};
         if (plot_.size.x < 1 || plot_.size.y < 1) return;
         ImGui::SetCursorScreenPos(toImGui(corner));
         ImGui::InvisibleButton("lane", toImGui(size),
