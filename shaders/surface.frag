@@ -1,6 +1,7 @@
 // What all modes share. The mode's own file follows, and defines shade().
 uniform mat3 normalToEye;
 uniform bool knotLines;
+uniform bool insideOut;
 uniform samplerBuffer breakpoints;
 
 in Sample {
@@ -24,7 +25,8 @@ vec3 unitNormal() { return here.normal * inversesqrt(max(dot(here.normal, here.n
 vec3 materialColour() {
     float highlight = here.object == highlightedObject ? 1.0 : 0.0;
     // Amber would turn the green of the back muddy, so that is only made paler.
-    return gl_FrontFacing ? mix(here.colour, highlightColour, 0.25 * highlight) : mix(kBackColour, vec3(1.0), 0.4 * highlight);
+    return gl_FrontFacing != insideOut ? mix(here.colour, highlightColour, 0.25 * highlight)
+                                       : mix(kBackColour, vec3(1.0), 0.4 * highlight);
 }
 
 // Key, fill and rim lights that follow the camera, under a soft sky. Takes and gives colours at a gamma of 2.

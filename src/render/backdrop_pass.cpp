@@ -3,16 +3,12 @@
 #include <cmath>
 #include <glm/matrix.hpp>
 
+#include "render/round_length.h"
+
 namespace deboor {
 namespace {
 
 constexpr double kCellsPerMajorLine = 5;
-
-/// The largest 1, 2 or 5 times a power of ten that is no more than `length`.
-double roundLength(double length) {
-    const double power = std::pow(10.0, std::floor(std::log10(length)));
-    return power * (length >= 5 * power ? 5 : length >= 2 * power ? 2 : 1);
-}
 
 }  // namespace
 

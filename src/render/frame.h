@@ -14,6 +14,7 @@ struct Frame {
     DrawOptions options;
     Box scene;  ///< Holds every face.
     int highlightedObject = -1;
+    bool insideOut = false;  ///< The faces' backs get the colour of a front.
     int drawCalls = 0;
 
     /// To the eye space of the shaders, whose unit is the camera's distance.

@@ -11,12 +11,12 @@ constexpr std::size_t kFramingTriangles = 50'000;  ///< A larger mesh is thinned
 }  // namespace
 
 std::vector<Vec3> pointsToFrame(const Document& document, const Mesh& mesh, const DrawOptions& options,
-                                const Overlay& overlay) {
+                                const Overlay& overlay, std::optional<int> only) {
     std::vector<Vec3> points;
     const auto stride = static_cast<std::uint32_t>(mesh.triangles.size() / kFramingTriangles + 1);
     for (int index = 0; index < document.size(); ++index) {
         const Object& object = document[index];
-        if (!object.attributes.visible) continue;
+        if (only ? index != *only : !object.attributes.visible) continue;
         // Through the triangles, since a vertex that none uses does not show.
         const MeshPart& part = mesh.parts[index];
         for (std::uint32_t i = part.triangles.first; i < part.triangles.end(); i += stride) {

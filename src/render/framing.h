@@ -8,8 +8,8 @@
 namespace deboor {
 
 /// Points that outline all that a frame shows, for Camera::fitPoints: visible faces and curves, the nets that are
-/// drawn, and the overlay's markers.
+/// drawn, and the overlay's markers. With `only`, the other objects are left out.
 std::vector<Vec3> pointsToFrame(const Document& document, const Mesh& mesh, const DrawOptions& options,
-                                const Overlay& overlay);
+                                const Overlay& overlay, std::optional<int> only = {});
 
 }  // namespace deboor

@@ -49,6 +49,10 @@ struct Overlay {
     std::vector<Marker> markers;
 
     bool operator==(const Overlay&) const = default;
+    void add(const Overlay& more) {
+        segments.insert(segments.end(), more.segments.begin(), more.segments.end());
+        markers.insert(markers.end(), more.markers.begin(), more.markers.end());
+    }
     void addLine(const Vec3& from, const Vec3& to, const LineStyle& style) { segments.push_back({from, to, style}); }
     void addMarker(const Vec3& position, const MarkerStyle& style) { markers.push_back({position, style}); }
     void addPolyline(std::span<const Vec3> points, const LineStyle& style) {

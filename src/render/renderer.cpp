@@ -3,6 +3,7 @@
 #include "render/axis_triad.h"
 #include "render/backdrop_pass.h"
 #include "render/curve_pass.h"
+#include "render/inside_out.h"
 #include "render/net_pass.h"
 #include "render/object_table.h"
 #include "render/outline_pass.h"
@@ -29,6 +30,7 @@ struct Renderer::State {
 
     Box scene;       ///< Holds every control point, and so every face. Edits only widen it.
     Vec3 origin{0};  ///< Of curves and nets, which a document without faces has too.
+    bool insideOut = false;
     RenderStats stats;
     /// False at first, and after a sync that threw, since its damage will not be reported again.
     bool upToDate = false;
@@ -80,6 +82,10 @@ void Renderer::sync(const Document& document, const Damage& damage, const MeshSe
         [&] { changes = rebuild ? state.live.rebuild(document, settings) : state.live.update(document, due); });
     state.measureScene(document, due);
     const Mesh& mesh = state.live.mesh();
+    // A file with units comes from CAD, where the side is meant. An edit can end the exchange of colours but not
+    // start it, so that flipping a face shows.
+    if (due.everything || (state.insideOut && !due.reshaped.empty()))
+        state.insideOut = document.unit() == Unit::None && isInsideOut(mesh);
     stats.uploadMs = millisecondsOf([&] {
         stats.bytesUploaded = state.mesh.upload(mesh, changes);
         stats.bytesUploaded += state.curves.sync(document, due, state.origin);
@@ -97,6 +103,7 @@ void Renderer::draw(const Camera& camera, const DrawOptions& options, const Over
     State& state = *state_;
     Frame frame{camera, options, state.scene};
     frame.camera.viewport = glm::max(camera.viewport, 1);
+    frame.insideOut = state.insideOut;
     if (options.currentObject >= state.objects.size()) frame.options.currentObject = -1;
     if (state.objects.size() > 1) frame.highlightedObject = frame.options.currentObject;
 

@@ -21,6 +21,7 @@ void SurfacePass::draw(Frame& frame) {
     frame.use(program, mesh_.origin);
     program.set("normalToEye", glm::mat3(frame.camera.viewMatrix(mesh_.origin)));
     program.set("knotLines", frame.options.knotLines && frame.options.mode != Mode::Wireframe ? 1 : 0);
+    program.set("insideOut", frame.insideOut ? 1 : 0);
     program.set("breakpoints", TextureUnit::Breakpoints);
 
     glDisable(GL_BLEND);

@@ -6,6 +6,7 @@
 #include "ui/operations/operation.h"
 #include "ui/playback.h"
 #include "ui/recovery.h"
+#include "ui/tools/tool_actions.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -15,15 +16,6 @@ using Actions = std::vector<Action>;
 
 bool hasObject(App& app) {
     return app.editor.current() != nullptr;
-}
-
-Action startingGroup(Action action) {
-    action.startsGroup = true;
-    return action;
-}
-
-Action toggle(const char* menu, const char* text, const char* shortcut, bool& (*flag)(App&)) {
-    return {menu, text, shortcut, [flag](App& app) { flag(app) = !flag(app); }, nullptr, flag};
 }
 
 template <typename Value>
@@ -83,7 +75,8 @@ void addEditActions(Actions& actions) {
         app.status = {"Redid " + app.editor.redoLabel()};
         app.editor.redo();
     };
-    actions.push_back({"Edit", "Undo", "Ctrl+Z", undo, [](App& app) { return app.editor.canUndo(); }});
+    actions.push_back({"Edit", "Undo", "Ctrl+Z", undo,
+                       [](App& app) { return app.editor.canUndo() && app.tools.sketch.points.empty(); }});
     actions.push_back({"Edit", "Redo", "Ctrl+Shift+Z", redo, [](App& app) { return app.editor.canRedo(); }});
     actions.push_back(startingGroup({"Edit", "Command…", "Ctrl+K", showCommandBox}));
     actions.push_back(startingGroup(toggle("Edit", "Move coincident points together", "",
@@ -159,6 +152,15 @@ void addConstructionActions(Actions& actions) {
 
 }  // namespace
 
+Action startingGroup(Action action) {
+    action.startsGroup = true;
+    return action;
+}
+
+Action toggle(const char* menu, const char* text, const char* shortcut, bool& (*flag)(App&)) {
+    return {menu, text, shortcut, [flag](App& app) { flag(app) = !flag(app); }, nullptr, flag};
+}
+
 std::vector<Action> makeActions() {
     Actions actions;
     addFileActions(actions);
@@ -166,6 +168,7 @@ std::vector<Action> makeActions() {
     addViewActions(actions);
     addOperationActions(actions);
     addObjectActions(actions);
+    addToolActions(actions);
     addConstructionActions(actions);
     for (const Example& example : examples()) {
         actions.push_back(

@@ -17,6 +17,10 @@ struct Action {
     std::string help;                   ///< The tooltip.
 };
 
+Action startingGroup(Action action);
+Action toggle(const char* menu, const char* text, const char* shortcut, bool& (*flag)(App&));
+
+/// Of actions that share a shortcut, the first that is enabled gets it.
 std::vector<Action> makeActions();
 
 /// The mode's name as a menu shows it.

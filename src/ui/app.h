@@ -13,6 +13,7 @@
 #include "render/renderer.h"
 #include "ui/dialogs/dialog.h"
 #include "ui/preferences.h"
+#include "ui/tools/tool_state.h"
 
 namespace deboor {
 
@@ -63,6 +64,7 @@ struct App {
     Vec2 viewportCorner{0};         ///< On screen.
     bool dragging = false;          ///< A viewport tool holds the mouse.
     Probe probe;
+    ToolState tools;
 
     Overlay panelOverlay;              ///< What panels and dialogs add to the next picture. The viewport empties it.
     std::set<char16_t> wantedLetters;  ///< Those that text from outside needs and the main font lacks.

@@ -7,9 +7,10 @@
 namespace deboor {
 namespace {
 
-void frameEverything(App& app) {
+void frameObjects(App& app, std::optional<int> only = {}) {
     app.draw.currentObject = app.editor.selection().object;
-    const std::vector<Vec3> points = pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {});
+    const std::vector<Vec3> points =
+        pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {}, only);
     if (!points.empty()) app.camera.fitPoints(points);
 }
 
@@ -43,12 +44,12 @@ void bringProbeIntoView(App& app) {
 
 void fitView(App& app, Fit what) {
     if (!app.editor.current() || !app.unsynced.empty()) return;
-    if (what == Fit::CurrentObject) return app.camera.fit(boundsOf(*app.editor.current()));
-    frameEverything(app);
+    if (what == Fit::CurrentObject) return frameObjects(app, app.editor.selection().object);
+    frameObjects(app);
     if (what != Fit::NewDocument) return;
     if (const std::optional<MeshHit> middle = pickFace(app, 0.5 * Vec2(app.camera.viewport))) {
         selectObject(app, middle->object);
-        frameEverything(app);
+        frameObjects(app);
     }
     if (app.editor.current()->face()) bringProbeIntoView(app);
 }

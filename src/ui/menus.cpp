@@ -48,7 +48,8 @@ const Action* pressedAction(App& app, std::span<const Action> actions) {
     if (app.dragging || app.editor.previewing() || !app.dialogs.empty()) return nullptr;
     const bool typing = ImGui::IsAnyItemActive();
     for (const Action& action : actions) {
-        if (keyPressed(app, action.shortcut) && (!typing || action.menu == "File")) return &action;
+        if (keyPressed(app, action.shortcut) && (!typing || action.menu == "File") && isEnabled(app, action))
+            return &action;
     }
     return nullptr;
 }

@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 
-add_executable(benchmarks main.cpp grid_benchmark.cpp ../support/shapes.cpp)
+add_executable(benchmarks main.cpp edit_benchmark.cpp grid_benchmark.cpp ../support/shapes.cpp)
 target_include_directories(benchmarks PRIVATE ..)
-target_link_libraries(benchmarks PRIVATE deboor::tessellate benchmark::benchmark)
+target_link_libraries(benchmarks PRIVATE deboor::render benchmark::benchmark)
 
 # The peers are optional, and are linked nowhere else. SISL is under the AGPL.
 find_library(SISL_LIBRARY sisl)

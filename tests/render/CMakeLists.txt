@@ -1,1 +1,1 @@
-deboor_tests(render deboor::render)
+deboor_tests(render deboor::render deboor::io)

@@ -11,7 +11,7 @@ namespace {
 
 /// A place in the viewport with nothing under it.
 Vec2 emptyCorner(Session& session) {
-    return session.app().viewportCorner + Vec2(12);
+    return session.app().viewportCorner + Vec2(50, 12);
 }
 
 TEST(Viewport, ADraggedPointStaysUnderTheMouseAndIsOneUndoStep) {

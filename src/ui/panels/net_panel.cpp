@@ -3,6 +3,8 @@
 
 #include "spline/error.h"
 #include "ui/panels/panel.h"
+#include "ui/panels/tool_controls.h"
+#include "ui/tools/selecting.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -31,6 +33,20 @@ void drawWeightSlider(App& app) {
     ImGui::EndDisabled();
 }
 
+void drawPointButtons(App& app) {
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(3), ImGui::GetStyle().ItemSpacing.y});
+    for (const PointAction& action : pointActions()) {
+        if (ImGui::CalcTextSize(action.button).x + px(10) > ImGui::GetContentRegionAvail().x) ImGui::NewLine();
+        ImGui::BeginDisabled(!isPossible(app, action));
+        if (button(app, action.button, action.help)) action.run(app);
+        ImGui::EndDisabled();
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
+    ImGui::PopStyleVar(2);
+}
+
 /// The table of control points and weights.
 class NetPanel : public Panel {
 public:
@@ -39,6 +55,8 @@ public:
         tooltip(app,
                 "Points in the same place, in this object or another, move as one. Seams, poles and neighbouring "
                 "patches then stay closed.");
+        drawPointButtons(app);
+        drawSoftRadius(app, ImGui::GetContentRegionAvail().x);
         drawWeightSlider(app);
         if (!ImGui::BeginTable("points", 5, ImGuiTableFlags_ScrollY)) return;
         const Object& object = *app.editor.current();
@@ -65,8 +83,7 @@ public:
 
 private:
     static void drawRow(App& app, int index) {
-        const std::vector<int>& selection = app.editor.selection().points;
-        const bool selected = std::binary_search(selection.begin(), selection.end(), index);
+        const bool selected = isSelected(app, index);
         const std::string name = pointName(*app.editor.current(), index);
         ImGui::PushID(index);
         ImGui::TableNextRow();
@@ -74,7 +91,8 @@ private:
         ImGui::TableNextColumn();
         ImGui::AlignTextToFramePadding();
         label(" " + name, selected ? kTextColour : kDimColour);
-        bool touched = ImGui::IsItemClicked();
+        if (ImGui::IsItemClicked() && ImGui::GetIO().KeyShift) togglePoint(app, index);
+        bool touched = ImGui::IsItemClicked() && !ImGui::GetIO().KeyShift;
         for (int column = 0; column < 4; ++column) {
             ImGui::TableNextColumn();
             ImGui::SetNextItemWidth(-FLT_MIN);

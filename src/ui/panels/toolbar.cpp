@@ -1,6 +1,7 @@
 #include "spline/error.h"
 #include "ui/menus.h"
 #include "ui/panels/panel.h"
+#include "ui/panels/tool_controls.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -54,11 +55,17 @@ void drawToolbar(App& app, std::span<const Action> actions) {
     };
     menuButton("View/Mode", titleOf(app.draw.mode), "How faces are coloured (M)");
     menuButton("View/Control net", "Net", "Which control nets show, and so can be dragged (N)");
-    menuButton("View/Show", "Show", "Knot lines, outlines, grid and axes");
+    menuButton("View/Show", "Show", "Knot lines, outlines, grid, axes and overlays");
     const std::optional<Grid>& grid = app.meshSettings.grid;
     if (beginDropDown(app, "resolution", grid ? fmt::format("Mesh {} × {}", grid->u, grid->v) : "Mesh: auto",
                       "How finely faces are tessellated")) {
         drawResolution(app);
+        ImGui::EndPopup();
+    }
+    const Snapping& snapping = app.tools.snapping;
+    if (beginDropDown(app, "snapping", snapping.toGrid || snapping.toPoints ? "Snap: on" : "Snap",
+                      "Snapping, and the step of a nudge")) {
+        drawSnapping(app);
         ImGui::EndPopup();
     }
 

@@ -3,6 +3,7 @@
 
 #include "ui/fit.h"
 #include "ui/panels/panel.h"
+#include "ui/panels/tool_controls.h"
 #include "ui/tools/tool.h"
 #include "ui/widgets.h"
 
@@ -31,6 +32,8 @@ public:
         ImGui::GetWindowDrawList()->AddImage(
             reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(app.renderer.texture())),
             toImGui(app.viewportCorner), toImGui(app.viewportCorner + size), {0, 1}, {1, 0});
+        for (const auto& tool : tools_) attempt(app, [&] { tool->paint(app); });
+        drawToolControls(app);
     }
 
 private:
@@ -40,6 +43,9 @@ private:
         pointer_.shift = io.KeyShift;
         pointer_.ctrl = io.KeyCtrl;
         if (active_) return continueDrag(app);
+        if (!io.WantTextInput && app.dialogs.empty() && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
+            for (const auto& tool : tools_) tool->handleKeys(app);
+        }
         if (!ImGui::IsItemHovered()) return;
         if (io.MouseWheel != 0) firstTool([&](Tool& tool) { return tool.scroll(app, pointer_, io.MouseWheel); });
         for (const MouseButton pressed : {MouseButton::Left, MouseButton::Right, MouseButton::Middle}) {
@@ -90,8 +96,7 @@ private:
         if (app.pendingFit) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
         Overlay overlay = std::exchange(app.panelOverlay, {});
         for (const auto& tool : tools_) tool->addOverlay(app, overlay);
-        overlay.segments.insert(overlay.segments.end(), hovered.segments.begin(), hovered.segments.end());
-        overlay.markers.insert(overlay.markers.end(), hovered.markers.begin(), hovered.markers.end());
+        overlay.add(hovered);
         app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
 
         if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == drawnOverlay_)

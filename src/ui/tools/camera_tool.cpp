@@ -2,7 +2,7 @@
 
 #include "ui/theme.h"
 #include "ui/tools/picking.h"
-#include "ui/tools/tool.h"
+#include "ui/tools/selecting.h"
 
 namespace deboor {
 namespace {
@@ -39,9 +39,7 @@ public:
     }
 
     void release(App& app, const Pointer& pointer) override {
-        if (pointer.moved || pointer.button != MouseButton::Left || app.editor.document().empty()) return;
-        const std::optional<MeshHit> hit = pickObject(app, pointer.pixel);
-        selectObject(app, hit ? hit->object : app.editor.selection().object);
+        if (!pointer.moved && pointer.button == MouseButton::Left) selectByClick(app, pointer);
     }
 
     void cancel(App& app) override { app.camera = start_; }

@@ -23,7 +23,7 @@ public:
     }
 
     bool press(App& app, const Pointer& pointer) override {
-        if (pointer.button != MouseButton::Left) return false;
+        if (pointer.button != MouseButton::Left || pointer.shift) return false;
         start_ = app.probe;
         startObject_ = app.editor.selection().object;
         return pointer.ctrl ? moveTo(app, pickObject(app, pointer.pixel)) : sphereUnder(app, pointer.pixel).has_value();

@@ -6,35 +6,50 @@
 
 namespace deboor {
 
+PointPicker::PointPicker(const Camera& camera, Vec2 pixel)
+    : ray_(camera.rayThrough(pixel)),
+      eye_(camera.eye()),
+      depthPerUnit_(camera.forward() / camera.distance),
+      pixelAtTarget_(camera.pixelSize(camera.target)),
+      radius_(px(kPickRadius)),
+      orthographic_(camera.orthographic) {}
+
+bool PointPicker::prefers(const Vec3& point) {
+    const double depth = glm::dot(point - eye_, depthPerUnit_);
+    if (depth <= 0 && !orthographic_) return false;
+    const double miss = glm::length(glm::cross(point - ray_.origin, ray_.direction));
+    const double pixels = miss / (pixelAtTarget_ * (orthographic_ ? 1 : depth));
+    const double score = pixels + radius_ * depth;
+    if (pixels > radius_ || score >= bestScore_) return false;
+    bestScore_ = score;
+    return true;
+}
+
+bool netShows(const App& app, int object) {
+    return app.editor.document()[object].attributes.visible &&
+           (app.draw.nets == NetDisplay::All ||
+            (app.draw.nets == NetDisplay::Current && object == app.editor.selection().object));
+}
+
 std::optional<PointHit> pickControlPoint(const App& app, Vec2 pixel) {
     const Camera& camera = app.camera;
     const Document& document = app.editor.document();
-    if (app.draw.nets == NetDisplay::None || document.empty()) return std::nullopt;
+    if (document.empty()) return std::nullopt;
 
-    // Distances from the ray, so that no point of a large net has to be projected.
-    const Ray ray = camera.rayThrough(pixel);
-    const Vec3 eye = camera.eye();
-    const Vec3 forward = camera.forward();
-    const double pixelAtTarget = camera.pixelSize(camera.target);
-    const double radius = px(kPickRadius);
+    PointPicker picker(camera, pixel);
     std::optional<PointHit> best;
-    double bestScore = kInfinity;
     const auto search = [&](int object) {
-        if (!document[object].attributes.visible) return;
+        if (!netShows(app, object)) return;
         const std::vector<ControlPoint>& points = document[object].points();
         for (int i = 0; i < std::ssize(points); ++i) {
-            const double depth = glm::dot(points[i].position - eye, forward) / camera.distance;
-            if (depth <= 0 && !camera.orthographic) continue;
-            const double miss = glm::length(glm::cross(points[i].position - ray.origin, ray.direction));
-            const double pixels = miss / (pixelAtTarget * (camera.orthographic ? 1 : depth));
-            const double score = pixels + radius * depth;
-            if (pixels > radius || score >= bestScore) continue;
-            bestScore = score;
-            best = PointHit{object, i};
+            if (picker.prefers(points[i].position)) best = PointHit{object, i};
         }
     };
-    search(app.editor.selection().object);  // First, so that it wins where nets share a point.
-    for (int i = 0; app.draw.nets == NetDisplay::All && i < document.size(); ++i) search(i);
+    const int current = app.editor.selection().object;
+    search(current);  // First, so that it wins where nets share a point.
+    for (int i = 0; i < document.size(); ++i) {
+        if (i != current) search(i);
+    }
     if (!best) return best;
     // The points of a crowded net are not drawn, and must not take every drag that was meant to orbit.
     constexpr float kFadedSpacing = 7;

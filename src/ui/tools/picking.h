@@ -8,6 +8,25 @@ namespace deboor {
 /// How near, in pixels before HiDPI scaling, the mouse has to come to a point or a curve.
 inline constexpr float kPickRadius = 9;
 
+/// Finds the best of many points under a pixel. It measures from the ray, so that none has to be projected.
+class PointPicker {
+public:
+    PointPicker(const Camera& camera, Vec2 pixel);
+    /// Whether the point is within reach, and nearer to the mouse and the eye than all before it.
+    bool prefers(const Vec3& point);
+
+private:
+    Ray ray_;
+    Vec3 eye_;
+    Vec3 depthPerUnit_;  ///< Depths are in camera distances.
+    double pixelAtTarget_;
+    double radius_;
+    bool orthographic_;
+    double bestScore_ = kInfinity;
+};
+
+bool netShows(const App& app, int object);
+
 struct PointHit {
     int object = 0;
     int index = 0;

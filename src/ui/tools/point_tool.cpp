@@ -1,68 +1,99 @@
+#include <numbers>
+
+#include "render/net_pass.h"
 #include "spline/error.h"
+#include "ui/tools/constrained_drag.h"
 #include "ui/tools/picking.h"
-#include "ui/tools/tool.h"
+#include "ui/tools/selecting.h"
+#include "ui/tools/transforms.h"
 #include "ui/widgets.h"
 
 namespace deboor {
 namespace {
 
-std::string describePoint(const Object& object, int index) {
-    const ControlPoint& point = object.points()[index];
-    return fmt::format("Point {}  ({}, {}, {})  weight {}", pointName(object, index), shortNumber(point.position.x, 8),
-                       shortNumber(point.position.y, 8), shortNumber(point.position.z, 8), shortNumber(point.weight));
-}
-
-/// Selects control points, and drags them in the plane that faces the camera.
+/// Shows the selection, and drags control points in the plane that faces the camera.
 class PointTool : public Tool {
 public:
     std::vector<Binding> bindings() const override {
-        return {{"Drag a control point", "Move it in the plane of view"}};
+        return {{"Drag a control point", "Move it in the plane of view"},
+                {"Shift+click a point", "Add it to the selection, or take it out"}};
     }
 
     bool hover(App& app, const Pointer& pointer, Overlay& overlay) override {
         const std::optional<PointHit> hit = pickControlPoint(app, pointer.pixel);
         if (!hit) return false;
         const Object& object = app.editor.document()[hit->object];
-        overlay.addMarker(object.points()[hit->index].position,
-                          {unpackColour(kSelectionColour), 23, MarkerShape::Ring, Occlusion::OnTop});
-        app.hint = describePoint(object, hit->index) + "  ·  Drag to move";
+        const ControlPoint& point = object.points()[hit->index];
+        overlay.addMarker(point.position, {unpackColour(kSelectionColour), 23, MarkerShape::Ring, Occlusion::OnTop});
+        app.hint =
+            fmt::format("Point {}  {}  weight {}  ·  Drag to move  ·  Shift+click to add",
+                        pointName(object, hit->index), describeVector(point.position), shortNumber(point.weight));
         return true;
     }
 
     bool press(App& app, const Pointer& pointer) override {
-        if (pointer.button != MouseButton::Left) return false;
+        if (pointer.button != MouseButton::Left || pointer.shift) return false;
         const std::optional<PointHit> hit = pickControlPoint(app, pointer.pixel);
         if (!hit) return false;
-        selectObject(app, hit->object, {hit->index});
-        index_ = hit->index;
-        start_ = app.editor.current()->points()[index_].position;
+        if (hit->object != app.editor.selection().object || !isSelected(app, hit->index))
+            selectObject(app, hit->object, {hit->index});
+        drag_ = dragOfSelection(app, app.editor.current()->points()[hit->index].position, planeOfView(app.camera),
+                                pointer.pixel);
+        moving_ = true;
         return true;
     }
 
-    void drag(App& app, const Pointer& pointer) override {
-        Vec3 offset = app.camera.unproject(pointer.pixel, start_) - app.camera.unproject(pointer.pressPixel, start_);
-        // In a standard view the third coordinate must not pick up rounding noise.
-        const Vec3 forward = app.camera.forward();
-        for (int i = 0; i < 3; ++i) {
-            if (std::abs(forward[i]) > 1 - 1e-12) offset[i] = 0;
-        }
-        app.editor.preview(fmt::format("move-point {} {} {} {}", pointName(*app.editor.current(), index_), offset.x,
-                                       offset.y, offset.z));
-        app.status = {describePoint(*app.editor.current(), index_)};
+    void drag(App& app, const Pointer& pointer) override { previewMove(app, drag_, pointer.pixel); }
+
+    void release(App& app, const Pointer& pointer) override {
+        if (!pointer.moved) selectByClick(app, pointer);
     }
 
     void addOverlay(App& app, Overlay& overlay) override {
+        moving_ = moving_ && app.dragging;
         const Object* object = shownObject(app);
-        if (!object) return;
-        for (const int index : app.editor.selection().points) {
-            overlay.addMarker(object->points()[index].position,
-                              {unpackColour(kSelectionColour), 14, MarkerShape::Disc, Occlusion::OnTop});
+        if (!object || app.editor.selection().points.empty()) return;
+        // A drag keeps the shares that it began with.
+        const EditStamp stamp = stampOf(app);
+        if (stamp != stamp_ && !(app.dragging && app.editor.previewing() && stamp.selection == stamp_.selection)) {
+            stamp_ = stamp;
+            shares_ = influencedPoints(*object, stamp.selection);
+            spacing_ = netSpacing(*object);
         }
+        if (moving_) drag_.addGuides(app, overlay);
+        addSelection(app, *object, overlay);
     }
 
 private:
-    int index_ = 0;
-    Vec3 start_{0};
+    /// A point that follows in part is smaller and paler by its share.
+    void addSelection(const App& app, const Object& object, Overlay& overlay) const {
+        const Selection& selection = app.editor.selection();
+        const Vec3 first = object.points()[selection.points.front()].position;
+        const auto room = static_cast<float>(spacing_ / app.camera.pixelSize(first)) / px(1);
+        const float size = shares_.size() > 32 && room > 0 ? std::clamp(0.8F * room, 3.0F, 14.0F) : 14;
+        const Colour green = unpackColour(kSelectionColour);
+        for (const auto& [index, share] : shares_) {
+            const auto part = static_cast<float>(share);
+            const Colour colour = share == 1 ? green : glm::mix(Colour(0.2F, 0.42F, 0.34F, 1), green, 0.85F * part);
+            overlay.addMarker(object.points()[index].position,
+                              {colour, size * (0.6F + 0.4F * part), MarkerShape::Disc, Occlusion::OnTop});
+        }
+        if (selection.softRadius <= 0 || selection.points.size() > 1) return;
+        constexpr int kSegments = 72;
+        std::vector<Vec3> circle;
+        for (int i = 0; i <= kSegments; ++i) {
+            const double angle = 2 * std::numbers::pi * i / kSegments;
+            circle.push_back(first + selection.softRadius *
+                                         (std::cos(angle) * app.camera.right() + std::sin(angle) * app.camera.up()));
+        }
+        overlay.addPolyline(circle, {unpackColour(kAccentColour), 1.4F, Occlusion::OnTop});
+    }
+
+    bool moving_ = false;
+    ConstrainedDrag drag_;
+    EditStamp stamp_;
+    std::vector<std::pair<int, double>> shares_;
+    double spacing_ = 0;
 };
 
 }  // namespace

@@ -2,11 +2,15 @@
 
 namespace deboor {
 
+EditStamp stampOf(const App& app) {
+    return {app.documentSerial, app.editor.revision(), app.editor.selection()};
+}
+
 std::vector<std::unique_ptr<Tool>> makeTools() {
     std::vector<std::unique_ptr<Tool>> tools;
-    tools.push_back(makeConstructionTool());
-    tools.push_back(makePointTool());
-    tools.push_back(makeCameraTool());
+    for (const auto make : {makeOverlayTool, makeSketchTool, makeGizmoTool, makePullTool, makeConstructionTool,
+                            makePointTool, makeBoxTool, makeCameraTool})
+        tools.push_back(make());
     return tools;
 }
 

@@ -40,10 +40,30 @@ public:
     virtual bool scroll(App& /*app*/, const Pointer& /*pointer*/, double /*notches*/) { return false; }
     /// Every frame, wherever the mouse is.
     virtual void addOverlay(App& /*app*/, Overlay& /*overlay*/) {}
+    /// Every frame, after the scene: flat marks over its picture.
+    virtual void paint(App& /*app*/) {}
+    /// Every frame in which no drag, field, menu or dialog has the keyboard.
+    virtual void handleKeys(App& /*app*/) {}
 };
 
+/// Changes whenever the document or the selection does. For what tools keep between frames.
+struct EditStamp {
+    int documentSerial = -1;
+    std::uint64_t revision = 0;
+    Selection selection;
+
+    bool operator==(const EditStamp&) const = default;
+};
+
+EditStamp stampOf(const App& app);
+
+std::unique_ptr<Tool> makeOverlayTool();
+std::unique_ptr<Tool> makeSketchTool();
+std::unique_ptr<Tool> makeGizmoTool();
+std::unique_ptr<Tool> makePullTool();
 std::unique_ptr<Tool> makeConstructionTool();
 std::unique_ptr<Tool> makePointTool();
+std::unique_ptr<Tool> makeBoxTool();
 std::unique_ptr<Tool> makeCameraTool();
 
 /// All tools, in the order they are asked.

@@ -1,0 +1,44 @@
+#include "ui/tools/sketch.h"
+
+#include "spline/error.h"
+#include "ui/tools/constrained_drag.h"
+#include "ui/tools/transforms.h"
+
+namespace deboor {
+
+SketchPlane sketchPlane(const App& app) {
+    constexpr double kSteep = 0.4;
+    const Camera& camera = app.camera;
+    const Vec3 facing = glm::abs(camera.forward());
+    const int across = facing.z > kSteep ? 2 : facing.x > facing.y ? 0 : 1;
+    const Sketch& sketch = app.tools.sketch;
+    if (sketch.level) return {across, *sketch.level};
+    if (!sketch.points.empty()) return {across, sketch.points.back()[across]};
+    const double middle = camera.target[across];
+    return {across, std::abs(middle) < 0.5 * camera.distance ? 0 : roundToStep(middle, gridStep(app))};
+}
+
+std::string sketchCommands(const ToolState& tools, std::span<const Vec3> points) {
+    constexpr const char* kSpacingWords[] = {"uniform", "chord", "centripetal"};
+    const Sketch& sketch = tools.sketch;
+    const bool interpolates = tools.mode == ToolMode::InterpolatedCurve;
+    const bool closes = !interpolates && points.size() > 3 && points.front() == points.back();
+    std::string commands = interpolates ? fmt::format("interpolate-curve {} {}",
+                                                      kSpacingWords[static_cast<int>(sketch.spacing)], sketch.degree)
+                                        : fmt::format("add-curve {}", sketch.degree);
+    for (const Vec3& point : points.first(points.size() - (closes ? 1 : 0))) commands += ' ' + wordsOf(point);
+    return closes ? commands + "\nknot-preset u closed" : commands;
+}
+
+void finishSketch(App& app) {
+    const std::vector<Vec3>& points = app.tools.sketch.points;
+    if (points.size() < 2 || runCommands(app, sketchCommands(app.tools, points))) dropSketch(app);
+}
+
+void dropSketch(App& app) {
+    app.tools.sketch.points.clear();
+    app.tools.sketch.level.reset();
+    app.tools.mode = ToolMode::Orbit;
+}
+
+}  // namespace deboor

@@ -1,0 +1,77 @@
+#include "ui/tools/transforms.h"
+
+#include "spline/differential.h"
+#include "spline/error.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+
+Vec3 unitAxis(int index) {
+    Vec3 unit(0);
+    unit[index] = 1;
+    return unit;
+}
+
+std::string wordsOf(const Vec3& vector) {
+    return fmt::format("{} {} {}", vector.x, vector.y, vector.z);
+}
+
+std::string describeVector(const Vec3& vector) {
+    return fmt::format("({}, {}, {})", shortNumber(vector.x, 7), shortNumber(vector.y, 7), shortNumber(vector.z, 7));
+}
+
+Vec3 pivotOf(const App& app) {
+    if (app.tools.pivotAtOrigin && app.tools.mode != ToolMode::Move) return Vec3(0);
+    const std::vector<ControlPoint>& points = app.editor.current()->points();
+    Box box;
+    for (const int index : app.editor.selection().points) box.add(points[index].position);
+    return (box.empty() ? boundsOf(points) : box).centre();
+}
+
+std::optional<Vec3> normalAt(const Object& object, Vec2 uv) {
+    if (const Face* face = object.face()) return (face->reversed ? -1.0 : 1.0) * normal(face->surface, uv.x, uv.y);
+    constexpr double kStraight = 1e-9;
+    const Vec3 bend = curvatureVector(*object.curve(), uv.x);
+    if (!(glm::length(bend) * roughBoundsOf(object.points()).diagonal() > kStraight)) return std::nullopt;
+    return glm::normalize(bend);
+}
+
+std::optional<Vec3> normalOfSelection(const App& app) {
+    constexpr std::size_t kMostSamples = 61;
+    constexpr double kLeastAgreement = 0.2;
+    const Object& object = *app.editor.current();
+    const std::vector<int>& points = app.editor.selection().points;
+    Vec3 sum(0);
+    int count = 0;
+    for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / kMostSamples, ++count) {
+        const glm::ivec2 place(points[i] / object.columns(), points[i] % object.columns());
+        Vec2 uv(0);
+        for (const Direction direction : directionsOf(object)) {
+            const KnotVector& knots = object.knots(direction);
+            uv[axis(direction)] = knots.domain().clamp(knots.greville(place[axis(direction)]));
+        }
+        sum += normalAt(object, uv).value_or(Vec3(0));
+    }
+    if (!(glm::length(sum) > kLeastAgreement * count)) return std::nullopt;
+    return glm::normalize(sum);
+}
+
+std::string moveCommand(const Vec3& offset) {
+    return "move " + wordsOf(offset);
+}
+
+std::string moveCommand(const App& app, const Vec3& from, const Vec3& to) {
+    const Selection& selection = app.editor.selection();
+    if (selection.points.size() != 1 || selection.softRadius > 0) return moveCommand(to - from);
+    return fmt::format("set-point {} {}", pointName(*app.editor.current(), selection.points.front()), wordsOf(to));
+}
+
+std::string rotateCommand(const Vec3& axis, double degrees, const Vec3& pivot) {
+    return fmt::format("rotate {} {} about {}", wordsOf(axis), degrees, wordsOf(pivot));
+}
+
+std::string scaleCommand(const Vec3& factors, const Vec3& pivot) {
+    return fmt::format("scale {} about {}", wordsOf(factors), wordsOf(pivot));
+}
+
+}  // namespace deboor
