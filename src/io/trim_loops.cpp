@@ -10,7 +10,6 @@ namespace {
 
 /// As a share of the domain. A wider gap between two trims is bridged by a straight one.
 constexpr double kSnappedGap = 1e-5;
-constexpr double kBorderNoise = 1e-7;
 
 struct DomainBox {
     Vec2 min, max;
@@ -100,26 +99,6 @@ Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed) {
     std::optional<Face> inside = restrictTo(face, face.surface);
     if (!inside) fail("the trims keep nothing of the domain");
     return std::move(*inside);
-}
-
-bool isTrimmed(const Face& face) {
-    const DomainBox domain(face.surface);
-    const Vec2 noise = kBorderNoise * (domain.max - domain.min);
-    const auto onBorder = [&](const Box& box, int i) {
-        return box.max[i] <= domain.min[i] + noise[i] || box.min[i] >= domain.max[i] - noise[i];
-    };
-    for (const Loop& loop : face.loops) {
-        for (const Trim& trim : loop) {
-            const std::vector<ControlPoint>& points = trim.curve.points();
-            // A polyline may turn corners of the domain, so its legs are judged one by one.
-            const std::size_t run = trim.curve.degree() == 1 ? 2 : points.size();
-            for (std::size_t i = 0; i + run <= points.size(); ++i) {
-                const Box box = boundsOf(std::span(points).subspan(i, run));
-                if (!onBorder(box, 0) && !onBorder(box, 1)) return true;
-            }
-        }
-    }
-    return false;
 }
 
 Face facingForward(const Face& face) {

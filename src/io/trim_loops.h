@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/object.h"
+#include "model/trims.h"
 
 // From the trims that files list to the closed, oriented loops of a Face.
 namespace deboor {
@@ -18,9 +18,6 @@ struct ListedLoop {
 /// Closes each loop, cuts it to the domain, and turns it so that the kept region lies on its left. Holes with nothing
 /// round them are cut from the whole domain. Throws Error if nothing is kept.
 Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed);
-
-/// Whether the loops cut something away, and do more than follow the border of the domain.
-bool isTrimmed(const Face& face);
 
 /// The face with Su x Sv on the side that it looks to, for formats that have no flag for that.
 Face facingForward(const Face& face);

@@ -52,10 +52,4 @@ void checkObjectIndex(const Document& document, int index) {
     }
 }
 
-Box boundsOf(const Document& document) {
-    Box box;
-    for (int i = 0; i < document.size(); ++i) box.add(boundsOf(document[i]));
-    return box;
-}
-
 }  // namespace deboor

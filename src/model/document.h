@@ -40,5 +40,7 @@ private:
 void checkObjectIndex(const Document& document, int index);
 
 Box boundsOf(const Document& document);
+/// Round some of the control points: only a sense of scale, but quick.
+Box roughBoundsOf(const Document& document);
 
 }  // namespace deboor

@@ -35,6 +35,26 @@ Loop domainLoop(const Surface& surface) {
             straightTrim({u.max, v.max}, {u.min, v.max}), straightTrim({u.min, v.max}, {u.min, v.min})};
 }
 
+bool isTrimmed(const Face& face) {
+    const auto onBorder = [&](const Box& box, int i) {
+        const Interval domain = face.surface.knots(kDirections[i]).domain();
+        const double noise = 1e-7 * domain.length();
+        return box.max[i] <= domain.min + noise || box.min[i] >= domain.max - noise;
+    };
+    for (const Loop& loop : face.loops) {
+        for (const Trim& trim : loop) {
+            const std::vector<ControlPoint>& points = trim.curve.points();
+            // A polyline may turn corners of the domain, so its legs are judged one by one.
+            const std::size_t run = trim.curve.degree() == 1 ? 2 : points.size();
+            for (std::size_t i = 0; i + run <= points.size(); ++i) {
+                const Box box = boundsOf(std::span(points).subspan(i, run));
+                if (!onBorder(box, 0) && !onBorder(box, 1)) return true;
+            }
+        }
+    }
+    return false;
+}
+
 Loop reversedLoop(const Loop& loop) {
     Loop turned(loop.rbegin(), loop.rend());
     for (Trim& trim : turned) trim.curve = reverse(trim.curve);

@@ -12,6 +12,9 @@ Trim straightTrim(Vec2 from, Vec2 to);
 /// The four sides of the domain, anticlockwise from (min u, min v).
 Loop domainLoop(const Surface& surface);
 
+/// Whether the loops cut something away, and do more than follow the border of the domain.
+bool isTrimmed(const Face& face);
+
 /// The same loop, run the other way round.
 Loop reversedLoop(const Loop& loop);
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "tessellate/assembly.h"
 #include "tessellate/grid_layout.h"
 #include "tessellate/mesher.h"
 #include "tessellate/parallel.h"
@@ -26,6 +27,7 @@ void addRange(std::vector<IndexRange>& ranges, IndexRange range) {
 struct LiveMesh::State {
     Mesh mesh;
     MeshSettings settings;
+    Mesher mesher;
     std::vector<FaceLayout> layouts;
     std::vector<MeshPart> slots;  ///< The room that each object has in the arrays.
     MeshPart spare;               ///< Room at the end, for faces that outgrow their slots.
@@ -42,7 +44,7 @@ bool LiveMesh::State::moveInPlace(const Face& face, int object, const NetRegion&
     const FaceLayout& layout = layouts[object];
     const Interval inU = face.surface.u().support(region.firstRow, region.lastRow);
     const Interval inV = face.surface.v().support(region.firstColumn, region.lastColumn);
-    if (!gridStillFits(layout, face.surface, inU, inV)) return false;
+    if (!mesher.isOnPlainGrid(object) || !gridStillFits(layout, face.surface, inU, inV)) return false;
     const LatticeWindow window = layout.lattice.windowOver(inU, inV);
     writeLattice(face.surface, layout, window, object, mesh, settings);
     layout.lattice.forEachRun(window, [&](const Run& run) {
@@ -132,8 +134,11 @@ const MeshSettings& LiveMesh::settings() const {
 MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& settings) {
     State& state = *state_;
     withThreads(settings.threads, [&] {
-        std::vector<FaceLayout> layouts = layOutDocument(document, settings);
+        Mesher mesher(document, settings);
+        std::vector<FaceLayout> layouts = mesher.layOutAll(document);
         assembleMesh(document, layouts, state.layouts, settings, state.mesh);
+        mesher.describe(document, state.mesh);
+        state.mesher = std::move(mesher);
         state.layouts = std::move(layouts);
     });
     state.settings = settings;
@@ -149,6 +154,7 @@ MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
         return rebuild(document, state.settings);
     }
     MeshChanges changes;
+    bool outgrown = false;
     withThreads(state.settings.threads, [&] {
         std::vector<int> changed(damage.reshaped.begin(), damage.reshaped.end());
         for (const auto& [object, region] : damage.moved) {
@@ -156,11 +162,13 @@ MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
             if (face == nullptr || damage.reshaped.contains(object)) continue;
             if (!state.moveInPlace(*face, object, region, changes)) changed.push_back(object);
         }
-        for (auto& [object, layout] : layOutAgain(document, state.settings, changed)) {
+        outgrown = state.mesher.isOutgrownBy(document, changed);
+        if (outgrown) return;
+        for (auto& [object, layout] : state.mesher.layOutAgain(document, changed)) {
             if (const Face* face = document[object].face()) state.replace(*face, object, std::move(layout), changes);
         }
     });
-    return changes.everything && state.isMostlyWaste() ? rebuild(document, state.settings) : changes;
+    return outgrown || (changes.everything && state.isMostlyWaste()) ? rebuild(document, state.settings) : changes;
 }
 
 std::optional<MeshHit> LiveMesh::pick(const Document& document, const Ray& ray) const {

@@ -31,13 +31,13 @@ struct Mesh {
     /// Positions are offsets from here, so that floats serve a small part far from (0, 0, 0).
     Vec3 origin{0};
     Buffer<glm::vec3> positions;
-    Buffer<glm::vec3> normals;      ///< Of unit length, on the side that the face looks to.
-    Buffer<glm::vec2> parameters;   ///< (u, v), scaled to [0, 1] over the face's domain.
-    Buffer<std::uint32_t> objects;  ///< The object that each vertex belongs to.
-    Buffer<glm::uvec3> triangles;   ///< Anticlockwise about the normal.
-    Buffer<glm::uvec2> outline;     ///< The segments of the faces' boundaries.
-    std::vector<MeshPart> parts;    ///< One for each object of the document.
-    double tolerance = 0;  ///< The one that the settings came to; for a grid, the one that its trims were sampled to.
+    Buffer<glm::vec3> normals;          ///< Of unit length, on the side that the face looks to.
+    Buffer<glm::vec2> parameters;       ///< (u, v), scaled to [0, 1] over the face's domain.
+    Buffer<std::uint32_t> objects;      ///< The object that each vertex belongs to.
+    Buffer<glm::uvec3> triangles;       ///< Anticlockwise about the normal.
+    Buffer<glm::uvec2> outline;         ///< The segments of the faces' boundaries.
+    std::vector<MeshPart> parts;        ///< One for each object of the document.
+    double tolerance = 0;               ///< The one that the settings came to; 0 for a grid with no trims.
     std::vector<std::string> warnings;  ///< Where the model's own gaps keep the mesh from the tolerance.
 
     Vec3 point(std::uint32_t vertex) const { return origin + Vec3(positions[vertex]); }

@@ -4,18 +4,44 @@
 
 #include "model/document.h"
 #include "tessellate/face_layout.h"
+#include "tessellate/trimmed/shell.h"
 
 namespace deboor {
 
-/// A layout for each object; a curve's is empty. Throws Error, with the estimate, for too many vertices.
-std::vector<FaceLayout> layOutDocument(const Document& document, const MeshSettings& settings);
+/// Decides where a document's faces are sampled, and keeps what it needs to follow edits.
+/// Throws Error for impossible settings, and with the estimate for too many vertices.
+class Mesher {
+public:
+    Mesher() = default;
+    Mesher(const Document& document, const MeshSettings& settings);
 
-/// New layouts for the objects whose shape changed.
-std::map<int, FaceLayout> layOutAgain(const Document& document, const MeshSettings& settings,
-                                      const std::vector<int>& changed);
+    /// A layout for each object; a curve's is empty.
+    std::vector<FaceLayout> layOutAll(const Document& document);
+    /// New layouts for the objects whose shape changed, and for the faces round them.
+    std::map<int, FaceLayout> layOutAgain(const Document& document, const std::vector<int>& changed);
+    /// Whether these objects have grown so far that a tolerance taken from the old size no longer suits.
+    bool isOutgrownBy(const Document& document, const std::vector<int>& changed) const;
 
-/// Fills `mesh` with the layouts end to end. It keeps the indices that `mesh` holds for an equal layout in `previous`.
-void assembleMesh(const Document& document, const std::vector<FaceLayout>& layouts,
-                  const std::vector<FaceLayout>& previous, const MeshSettings& settings, Mesh& mesh);
+    /// Whether the face is a bare grid, which shares nothing with its neighbours.
+    bool isOnPlainGrid(int object) const {
+        return settings_.grid && (shell_.size() == 0 || shell_[object].borders.empty());
+    }
+    /// Sets the tolerance and the warnings of a mesh made from layOutAll.
+    void describe(const Document& document, Mesh& mesh) const;
+    const Shell& shell() const { return shell_; }
+
+private:
+    bool needsShell(const Object& object) const;
+    std::vector<ShellFace> prepare(const Document& document, const std::vector<int>& objects,
+                                   const Budget& budget) const;
+    std::vector<int> replaceInShell(const Document& document, std::vector<std::pair<int, ShellFace>> faces);
+    template <typename Layouts>
+    void layOut(const Document& document, std::vector<int> objects, Layouts& layouts);
+
+    MeshSettings settings_;
+    Box roughBox_;
+    double tolerance_ = 0;
+    Shell shell_;
+};
 
 }  // namespace deboor

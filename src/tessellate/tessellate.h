@@ -10,6 +10,9 @@ namespace deboor {
 /// Throws Error, with the estimate, if that would make too many vertices.
 Mesh tessellate(const Document& document, const MeshSettings& settings = {});
 
+/// 0.0005 of the diagonal of the model's box.
+double defaultTolerance(const Document& document);
+
 /// Parameters, in order and with both ends, whose polyline stays within `tolerance` of the curve.
 std::vector<double> sampleCurve(const Curve& curve, double tolerance);
 

@@ -1,0 +1,350 @@
+#include "tessellate/trimmed/band.h"
+
+#include <cmath>
+#include <utility>
+
+#include "tessellate/trimmed/cell_map.h"
+#include "tessellate/trimmed/triangle_error.h"
+#include "tessellate/trimmed/triangulation.h"
+
+namespace deboor {
+namespace {
+
+constexpr std::uint32_t kNoVertex = ~0U;
+
+struct BandVertex {
+    Vec2 uv{0};
+    Vec2 coordinates{0};  ///< In the plan; whole numbers on its lines.
+    Vec3 position{0};
+    bool hasPosition = false;  ///< Nodes are evaluated here only if a measurement needs them.
+    bool isNode = false;
+    bool displaced = false;
+    std::array<int, 2> neighbours{-1, -1};  ///< The faces across the boundary before and after it.
+    std::array<std::uint32_t, 4> output{kNoVertex, kNoVertex, kNoVertex, kNoVertex};  ///< By the sides of creases.
+};
+
+int senseOf(const std::vector<BoundaryVertex>& boundary) {
+    double area = 0;
+    for (const BoundaryVertex& vertex : boundary)
+        area += cross2(vertex.uv - boundary[0].uv, boundary[vertex.next].uv - boundary[0].uv);
+    return area < 0 ? -1 : 1;
+}
+
+std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<BoundaryVertex>& boundary) {
+    std::vector<Vec2> coordinates(boundary.size(), Vec2(0));
+    for (std::size_t i = 0; !plan.plane && i < boundary.size(); ++i)
+        coordinates[i] = plan.coordinatesOf(boundary[i].uv);
+    return coordinates;
+}
+
+class Band {
+public:
+    Band(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
+         const std::optional<Budget>& budget)
+        : plan_(plan),
+          boundary_(boundary),
+          budget_(budget),
+          sampler_(face.surface),
+          sense_(senseOf(boundary)),
+          coordinates_(planCoordinatesOf(plan, boundary)),
+          cells_(plan, boundary, coordinates_, sense_),
+          layout_(face),
+          mesh_(gatherPoints()) {}
+
+    TrimmedLayout build() {
+        cells_.writeCore(layout_);
+        for (int i = 0; i < static_cast<int>(boundary_.size()); ++i) {
+            const int next = boundary_[i].next;
+            mesh_.addSegment(sense_ > 0 ? i : next, sense_ > 0 ? next : i, {1, boundary_[i].neighbour >= 0});
+        }
+        fenceCore();
+        for (int axis = 0; axis < 2 && !plan_.plane; ++axis) followKinks(axis);
+        vertices_.resize(vertices_.size() + 3);
+        for (const Triangulation::Crossing& crossing : mesh_.crossings()) addCrossing(crossing);
+        mesh_.findWindings();
+        if (budget_ && !plan_.plane) refine(*budget_);
+        writeTriangles();
+        return {std::move(layout_), crossedSegments()};
+    }
+
+private:
+    Vec2 chartOf(const BandVertex& vertex, const Vec3& onSurface) const {
+        if (plan_.plane)
+            return {glm::dot(onSurface - boundary_[0].onSurface, (*plan_.plane)[0]),
+                    glm::dot(onSurface - boundary_[0].onSurface, (*plan_.plane)[1])};
+        // Scaled so that the mean cell is square, which is the shape that Delaunay's rule should aim for.
+        const auto scaled = [&](int axis) {
+            return plan_.lines[axis].range().fractionOf(vertex.uv[axis]) * (plan_.lines[axis].count() - 1);
+        };
+        return {scaled(0), scaled(1)};
+    }
+
+    GridPoint snap(Vec2 chart) const {
+        const Vec2 steps = glm::clamp((chart - chartOrigin_) * chartScale_ + 0.5, 0.0, double{GridPoint::kSide});
+        return {static_cast<std::int64_t>(steps.x), static_cast<std::int64_t>(steps.y)};
+    }
+
+    std::vector<GridPoint> gatherPoints() {
+        std::vector<Vec2> chart;
+        vertices_.reserve(2 * boundary_.size() + 3);
+        chart.reserve(2 * boundary_.size());
+        const double noise = budget_ ? 0.02 * budget_->tolerance : kInfinity;
+        for (std::size_t i = 0; i < boundary_.size(); ++i) {
+            const BoundaryVertex& vertex = boundary_[i];
+            vertices_.push_back({vertex.uv,
+                                 coordinates_[i],
+                                 vertex.position,
+                                 true,
+                                 false,
+                                 glm::distance(vertex.position, vertex.onSurface) > noise,
+                                 {-1, vertex.neighbour}});
+            chart.push_back(chartOf(vertices_.back(), vertex.onSurface));
+        }
+        for (const BoundaryVertex& vertex : boundary_) vertices_[vertex.next].neighbours[0] = vertex.neighbour;
+        for (int row = 1; row + 1 < cells_.rows(); ++row) {
+            for (int column = 1; column + 1 < cells_.columns(); ++column) {
+                if (!cells_.keeps(row, column) || !cells_.isOnRim(row, column)) continue;
+                vertices_.push_back({.uv = {plan_.lines[0].values[row], plan_.lines[1].values[column]},
+                                     .coordinates = {row, column},
+                                     .isNode = true});
+                chart.push_back(chartOf(vertices_.back(), Vec3(0)));
+            }
+        }
+        Box box;
+        for (const Vec2& point : chart) box.add(Vec3(point, 0));
+        chartOrigin_ = box.min;
+        chartScale_ = box.diagonal() > 1e-200 ? GridPoint::kSide / box.diagonal() : 0;
+        std::vector<GridPoint> points;
+        points.reserve(chart.size());
+        for (const Vec2& point : chart) points.push_back(snap(point));
+        return points;
+    }
+
+    /// Runs round the core as round a hole, so that the triangulation leaves it out.
+    void fenceCore() {
+        const auto first = vertices_.begin() + static_cast<int>(boundary_.size());
+        for (auto node = first; node != vertices_.end(); ++node) {
+            const glm::ivec2 at(node->coordinates);
+            const auto index = static_cast<int>(node - vertices_.begin());
+            const int here = cells_.isCore(at.x, at.y) ? 1 : 0;
+            if (const int rise = here - (cells_.isCore(at.x - 1, at.y) ? 1 : 0); rise != 0)
+                mesh_.addSegment(index, index + 1, {rise});
+            if (const int rise = (cells_.isCore(at.x, at.y - 1) ? 1 : 0) - here; rise != 0) {
+                const auto above = std::partition_point(node, vertices_.end(), [&](const BandVertex& v) {
+                    return std::pair(v.coordinates.x, v.coordinates.y) < std::pair<double, double>(at.x + 1, at.y);
+                });
+                mesh_.addSegment(index, static_cast<int>(above - vertices_.begin()), {rise});
+            }
+        }
+    }
+
+    LineKind kindAt(const BandVertex& vertex, int axis) const {
+        const auto line = static_cast<int>(vertex.coordinates[axis]);
+        return vertex.coordinates[axis] == line ? plan_.lines[axis].kinds[line] : LineKind::Plain;
+    }
+
+    void followKinks(int axis) {
+        std::vector<int> onKinks;
+        for (int i = 0; i < static_cast<int>(vertices_.size()); ++i) {
+            if (kindAt(vertices_[i], axis) != LineKind::Plain) onKinks.push_back(i);
+        }
+        const auto key = [&](int i) {
+            return std::tuple(vertices_[i].coordinates[axis], vertices_[i].coordinates[1 - axis], i);
+        };
+        std::sort(onKinks.begin(), onKinks.end(), [&](int a, int b) { return key(a) < key(b); });
+        for (std::size_t i = 1; i < onKinks.size(); ++i) {
+            const Vec2 from = vertices_[onKinks[i - 1]].coordinates;
+            const Vec2 to = vertices_[onKinks[i]].coordinates;
+            // A longer stretch with no vertex on it runs through the core or outside the face.
+            if (from[axis] == to[axis] && to[1 - axis] - from[1 - axis] < 3)
+                mesh_.addSegment(onKinks[i - 1], onKinks[i], {});
+        }
+    }
+
+    BandVertex vertexAt(Vec2 uv) {
+        BandVertex vertex{.uv = plan_.clamp(uv)};
+        vertex.coordinates = plan_.coordinatesOf(vertex.uv);
+        for (int axis = 0; axis < 2; ++axis) {
+            const double line = std::round(vertex.coordinates[axis]);
+            if (std::abs(vertex.coordinates[axis] - line) > 1e-9) continue;
+            vertex.coordinates[axis] = line;
+            vertex.uv[axis] = plan_.lines[axis].values[static_cast<int>(line)];
+        }
+        return vertex;
+    }
+
+    const Vec3& positionOf(int index) {
+        BandVertex& vertex = vertices_[index];
+        if (!std::exchange(vertex.hasPosition, true)) vertex.position = sampler_.point(vertex.uv);
+        return vertex.position;
+    }
+
+    void addCrossing(const Triangulation::Crossing& crossing) {
+        const Vec2 from = vertices_[crossing.from].uv;
+        BandVertex vertex = vertexAt(from + crossing.fraction * (vertices_[crossing.to].uv - from));
+        if (plan_.plane) {
+            vertex.coordinates = Vec2(0);
+            vertex.position = glm::mix(positionOf(crossing.from), positionOf(crossing.to), crossing.fraction);
+            vertex.hasPosition = true;
+        }
+        vertices_.push_back(vertex);
+    }
+
+    std::array<int, 3> cornersOf(int triangle) const {
+        return {mesh_.corner(3 * triangle), mesh_.corner(3 * triangle + 1), mesh_.corner(3 * triangle + 2)};
+    }
+
+    /// An edge between two vertices that the same neighbour has could be in that neighbour too, and four triangles
+    /// would meet on it.
+    bool shortcutsASeam(int edge) const {
+        const BandVertex& a = vertices_[mesh_.corner(edge)];
+        const BandVertex& b = vertices_[mesh_.corner(Triangulation::next(edge))];
+        const auto inBoth = [&](int face) { return face >= 0 && (face == b.neighbours[0] || face == b.neighbours[1]); };
+        return !mesh_.bounds(edge) && (inBoth(a.neighbours[0]) || inBoth(a.neighbours[1]));
+    }
+
+    /// Where the triangle needs another vertex, if it does.
+    std::optional<Vec2> splitFor(int triangle, const Budget& budget) {
+        const std::array<int, 3> corners = cornersOf(triangle);
+        const auto middleOf = [&](int edge) {
+            return 0.5 * (vertices_[corners[edge]].uv + vertices_[corners[(edge + 1) % 3]].uv);
+        };
+        Vec2 low(kInfinity);
+        Vec2 high(-kInfinity);
+        bool displaced = false;
+        for (int i = 0; i < 3; ++i) {
+            if (shortcutsASeam(3 * triangle + i)) return middleOf(i);
+            low = glm::min(low, vertices_[corners[i]].coordinates);
+            high = glm::max(high, vertices_[corners[i]].coordinates);
+            displaced = displaced || vertices_[corners[i]].displaced;
+        }
+        const auto inOneCell = [&](int axis) { return high[axis] <= std::floor(low[axis] + 0.011) + 1.011; };
+        if (!displaced && inOneCell(0) && inOneCell(1)) return std::nullopt;
+
+        std::array<TriangleCorner, 3> shape;
+        for (int i = 0; i < 3; ++i) shape[i] = {vertices_[corners[i]].uv, positionOf(corners[i])};
+        if (shape[0].position == shape[1].position || shape[1].position == shape[2].position ||
+            shape[2].position == shape[0].position)
+            return std::nullopt;
+        const TriangleError error = measureTriangle(sampler_, shape, displaced, budget);
+        // The quadratic fits only as far as the plan has resolved the surface.
+        const bool oversized = std::max(high.x - low.x, high.y - low.y) > 2.5;
+        double allowed = (oversized ? 0.4 : 1) * budget.accepted();
+        int worstFree = -1;
+        for (int i = 0; i < 3; ++i) {
+            if (vertices_[corners[i]].displaced)
+                allowed = std::max(allowed, 1.03 * glm::distance(shape[i].position, boundary_[corners[i]].onSurface));
+            if (mesh_.bounds(3 * triangle + i)) {
+                allowed = std::max(allowed, 1.03 * error.onEdge[i]);
+            } else if (worstFree < 0 || error.onEdge[i] > error.onEdge[worstFree]) {
+                worstFree = i;
+            }
+        }
+        if (error.worst <= allowed) return std::nullopt;
+        if (worstFree >= 0 && error.onEdge[worstFree] > 0.7 * error.worst) return middleOf(worstFree);
+        return (shape[0].uv + shape[1].uv + shape[2].uv) / 3.0;
+    }
+
+    void refine(const Budget& budget) {
+        std::vector<int> queue;
+        for (int triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
+            if (mesh_.winding(triangle) > 0) queue.push_back(triangle);
+        }
+        // A backstop for surfaces that fold over themselves, where no triangle size gives a good measurement.
+        const std::size_t most = 8 * vertices_.size() + 1000;
+        for (std::size_t done = 0; done < queue.size() && vertices_.size() < most;) {
+            const int triangle = queue[done++];
+            const std::optional<Vec2> uv = mesh_.winding(triangle) > 0 ? splitFor(triangle, budget) : std::nullopt;
+            if (!uv) continue;
+            const BandVertex vertex = vertexAt(*uv);
+            if (mesh_.refine(snap(chartOf(vertex, Vec3(0))), triangle, queue) < 0) continue;
+            vertices_.push_back(vertex);
+            queue.push_back(triangle);
+        }
+    }
+
+    /// The vertex of the layout for a corner of a triangle that lies toward `inside`.
+    std::uint32_t outputOf(int index, Vec2 inside) {
+        BandVertex& vertex = vertices_[index];
+        const auto liesBefore = [&](int axis) {
+            return inside[axis] < vertex.uv[axis] && kindAt(vertex, axis) == LineKind::Crease;
+        };
+        const glm::bvec2 before(liesBefore(0), liesBefore(1));
+        std::uint32_t& output = vertex.output[(before.x ? 1 : 0) + (before.y ? 2 : 0)];
+        if (output != kNoVertex) return output;
+        if (vertex.isNode)
+            return output = cells_.vertexOf(layout_.lattice, static_cast<int>(vertex.coordinates.x),
+                                            static_cast<int>(vertex.coordinates.y), before);
+        const auto sideOf = [&](int axis) {
+            return before[axis] || vertex.uv[axis] == plan_.lines[axis].values.back() ? Side::Before : Side::After;
+        };
+        output = layout_.vertexCount();
+        layout_.loose.push_back({positionOf(index), sampler_.normal(vertex.uv, sideOf(0), sideOf(1)), vertex.uv});
+        return output;
+    }
+
+    void addTriangle(const std::array<int, 3>& corners) {
+        for (int i = 0; i < 3; ++i) {
+            const BandVertex& a = vertices_[corners[i]];
+            const BandVertex& b = vertices_[corners[(i + 1) % 3]];
+            if (&a == &b || (a.hasPosition && b.hasPosition && a.position == b.position)) return;
+        }
+        const Vec2 inside = (vertices_[corners[0]].uv + vertices_[corners[1]].uv + vertices_[corners[2]].uv) / 3.0;
+        layout_.triangles.push_back(
+            {outputOf(corners[0], inside), outputOf(corners[1], inside), outputOf(corners[2], inside)});
+    }
+
+    void writeTriangles() {
+        layout_.triangles.reserve(mesh_.triangleCount() / 2 + 8);
+        layout_.loose.reserve(boundary_.size());
+        for (int triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
+            const std::array<int, 3> corners = cornersOf(triangle);
+            if (mesh_.winding(triangle) > 0) addTriangle(corners);
+            // Where a shared boundary loops over itself, the mesh stays closed only if the loop is filled, backward.
+            if (mesh_.winding(triangle) < 0 && !mesh_.crossed().empty())
+                addTriangle({corners[0], corners[2], corners[1]});
+        }
+        for (const std::array<int, 3>& patch : mesh_.patches()) addTriangle(patch);
+        const auto anyOutput = [&](int index) {
+            return *std::min_element(vertices_[index].output.begin(), vertices_[index].output.end());
+        };
+        layout_.outline.reserve(boundary_.size());
+        for (int i = 0; i < static_cast<int>(boundary_.size()); ++i) {
+            const glm::uvec2 ends(anyOutput(i), anyOutput(boundary_[i].next));
+            if (ends.x != kNoVertex && ends.y != kNoVertex) layout_.outline.push_back(ends);
+        }
+    }
+
+    std::vector<int> crossedSegments() const {
+        std::vector<int> crossed;
+        for (const std::array<int, 2>& ends : mesh_.crossed()) {
+            for (int i = 0; i < 2; ++i) {
+                if (ends[i] < static_cast<int>(boundary_.size()) && boundary_[ends[i]].next == ends[1 - i])
+                    crossed.push_back(ends[i]);
+            }
+        }
+        return crossed;
+    }
+
+    const Plan& plan_;
+    const std::vector<BoundaryVertex>& boundary_;
+    const std::optional<Budget>& budget_;
+    SurfaceSampler sampler_;
+    int sense_;
+    std::vector<Vec2> coordinates_;
+    CellMap cells_;
+    FaceLayout layout_;
+    std::vector<BandVertex> vertices_;  ///< Numbered as in the triangulation: the boundary, then the rim's nodes.
+    Vec2 chartOrigin_{0};
+    double chartScale_ = 0;
+    Triangulation mesh_;
+};
+
+}  // namespace
+
+TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
+                            const std::optional<Budget>& budget) {
+    return boundary.empty() ? TrimmedLayout{FaceLayout(face)} : Band(face, plan, boundary, budget).build();
+}
+
+}  // namespace deboor

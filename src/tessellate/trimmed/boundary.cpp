@@ -1,0 +1,165 @@
+#include "tessellate/trimmed/boundary.h"
+
+namespace deboor {
+namespace {
+
+/// Part of a border: one claim, or what lies between two.
+struct Portion {
+    const BorderPoint* from;
+    const BorderPoint* to;
+    const Claim* claim;
+};
+
+template <typename Visit>
+void forEachPortion(const Shell& shell, BorderId id, Visit visit) {
+    const BorderPoint* reached = &shell[id].end(false);
+    for (const Claim& claim : shell[id.face].claims[id.border]) {
+        if (claim.end(false).t > reached->t) visit(Portion{reached, &claim.end(false), nullptr});
+        reached = &claim.end(true);
+        visit(Portion{&claim.end(false), reached, &claim});
+    }
+    if (shell[id].end(true).t > reached->t) visit(Portion{reached, &shell[id].end(true), nullptr});
+}
+
+std::span<const BorderPoint> samplesInside(const Border& border, const Portion& portion) {
+    const auto first = border.after(portion.from->t);
+    return {first,
+            std::find_if(first, border.samples.end(), [&](const BorderPoint& p) { return p.t >= portion.to->t; })};
+}
+
+double reachOf(const Border& border, const Portion& portion) {
+    Box box{portion.from->point, portion.from->point};
+    box.add(portion.to->point);
+    for (const BorderPoint& point : samplesInside(border, portion)) box.add(point.point);
+    return box.diagonal();
+}
+
+/// Whether an unshared portion is one vertex: a pole, or the crumb that two neighbours leave between them.
+bool isCollapsed(const Shell& shell, BorderId id, const Portion& portion) {
+    const Border& border = shell[id];
+    const double tolerance = shell.budget().tolerance;
+    if (!shell[id.face].claims[id.border].empty()) return reachOf(border, portion) <= 0.5 * tolerance;
+    const double beside = std::max(shell[{id.face, border.previous}].length, shell[{id.face, border.next}].length);
+    return border.length <=
+           std::min(std::max(shell.budget().negligible(), std::min(2 * border.trim.gap, tolerance)), 1e-2 * beside);
+}
+
+struct CornerNode {
+    BorderId id;
+    const BorderPoint* point;
+};
+
+/// All ends of portions that are one vertex with this one. Every face finds the same set, whichever end it starts from.
+void gatherCorner(const Shell& shell, CornerNode start, std::vector<CornerNode>& nodes) {
+    nodes.assign(1, start);
+    const auto reach = [&](BorderId id, const BorderPoint& point) {
+        const auto same = [&](const CornerNode& node) { return node.id == id && node.point->t == point.t; };
+        if (std::none_of(nodes.begin(), nodes.end(), same)) nodes.push_back({id, &point});
+    };
+    for (std::size_t done = 0; done < nodes.size();) {
+        const BorderId id = nodes[done].id;
+        const double t = nodes[done++].point->t;
+        for (const bool last : {false, true}) {
+            const BorderId beside{id.face, last ? shell[id].next : shell[id].previous};
+            if (t == shell[id].end(last).t) reach(beside, shell[beside].end(!last));
+        }
+        forEachPortion(shell, id, [&](const Portion& portion) {
+            if (portion.from->t != t && portion.to->t != t) return;
+            const bool last = portion.to->t == t;
+            if (const Claim* claim = portion.claim) {
+                reach(claim->seam->sides[1 - claim->side],
+                      claim->seam->points[1 - claim->side][claim->indexOfEnd(last)]);
+            } else if (isCollapsed(shell, id, portion)) {
+                reach(id, last ? *portion.from : *portion.to);
+            }
+        });
+    }
+}
+
+Vec3 cornerPosition(const Shell& shell, CornerNode start) {
+    thread_local std::vector<CornerNode> nodes;
+    gatherCorner(shell, start, nodes);
+    Box box;
+    for (const CornerNode& node : nodes) box.add(node.point->point);
+    return box.centre() + 0.0;
+}
+
+/// Also true of a short portion whose ends the neighbours have made one vertex.
+bool isOnePoint(const Shell& shell, BorderId id, const Portion& portion) {
+    if (isCollapsed(shell, id, portion)) return true;
+    const Border& border = shell[id];
+    return border.next != id.border &&
+           reachOf(border, portion) <= std::max(shell.budget().tolerance, 3 * border.trim.gap) &&
+           cornerPosition(shell, {id, portion.from}) == cornerPosition(shell, {id, portion.to});
+}
+
+}  // namespace
+
+std::vector<BoundaryVertex> boundaryOf(const Shell& shell, int face) {
+    std::vector<BoundaryVertex> vertices;
+    std::size_t expected = 0;
+    for (const Border& border : shell[face].borders) expected += border.samples.size();
+    vertices.reserve(expected + expected / 4);
+    int loopStart = 0;
+    for (BorderId id{face, 0}; id.border < static_cast<int>(shell[face].borders.size()); ++id.border) {
+        forEachPortion(shell, id, [&](const Portion& portion) {
+            const Claim* claim = portion.claim;
+            const int neighbour = claim != nullptr ? claim->seam->sides[1 - claim->side].face : -1;
+            const auto add = [&](const BorderPoint& point, const Vec3& position) {
+                if (&point != portion.from) vertices.back().range.max = point.t;
+                vertices.push_back({point.uv,
+                                    position,
+                                    point.point,
+                                    static_cast<int>(vertices.size()) + 1,
+                                    neighbour,
+                                    id.border,
+                                    {point.t, portion.to->t}});
+            };
+            const Vec3 corner = cornerPosition(shell, {id, portion.from});
+            add(*portion.from, corner);
+            if (claim == nullptr) {
+                const bool onePoint = isOnePoint(shell, id, portion);
+                for (const BorderPoint& point : samplesInside(shell[id], portion))
+                    add(point, onePoint ? corner : point.point);
+                return;
+            }
+            const std::size_t count = claim->points().size();
+            for (std::size_t i = 1; i + 1 < count; ++i) {
+                const std::size_t index = claim->runsBackward() ? count - 1 - i : i;
+                add(claim->points()[index], sharedPosition(*claim->seam, index));
+            }
+        });
+        if (shell[id].next > id.border) continue;
+        vertices.back().next = loopStart;
+        loopStart = static_cast<int>(vertices.size());
+    }
+    return vertices;
+}
+
+std::vector<int> facesAround(const Shell& shell, int face) {
+    std::vector<int> faces{face};
+    std::vector<CornerNode> nodes;
+    for (BorderId id{face, 0}; id.border < static_cast<int>(shell[face].borders.size()); ++id.border) {
+        forEachPortion(shell, id, [&](const Portion& portion) {
+            gatherCorner(shell, {id, portion.from}, nodes);
+            for (const CornerNode& node : nodes) faces.push_back(node.id.face);
+        });
+    }
+    return faces;
+}
+
+std::vector<OpenStretch> openStretchesOf(const Shell& shell, int face) {
+    std::vector<OpenStretch> open;
+    for (BorderId id{face, 0}; id.border < static_cast<int>(shell[face].borders.size()); ++id.border) {
+        forEachPortion(shell, id, [&](const Portion& portion) {
+            if (portion.claim != nullptr || isOnePoint(shell, id, portion)) return;
+            std::vector<BorderPoint> points{*portion.from};
+            for (const BorderPoint& point : samplesInside(shell[id], portion)) points.push_back(point);
+            points.push_back(*portion.to);
+            open.push_back({id, std::move(points)});
+        });
+    }
+    return open;
+}
+
+}  // namespace deboor

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+
+#include "tessellate/lattice.h"
+
+namespace deboor {
+
+/// How a surface bends at one place. Derivatives are per unit of the parameters.
+struct Probe {
+    Vec3 normal{0};  ///< Zero where Su x Sv vanishes.
+    std::array<Vec3, 2> tangent;
+    Vec3 bend{0};  ///< The parts of Suu, Suv and Svv along the normal.
+    Vec3 size{0};  ///< Their whole lengths.
+};
+
+/// Probes on a tensor grid, row after row.
+struct ProbeGrid {
+    std::array<std::vector<Sample>, 2> samples;
+    std::vector<Probe> probes;
+
+    int count(int axis) const { return static_cast<int>(samples[axis].size()); }
+    /// Probe `along` of the given axis, on line `across` of the other.
+    const Probe& at(int axis, int along, int across) const {
+        return probes[axis == 0 ? along * count(1) + across : across * count(1) + along];
+    }
+};
+
+/// Places in every span of the range, enough to see the second derivative's peaks, and on both sides of any knot
+/// where it can jump.
+std::vector<Sample> probeSamples(const KnotVector& knots, Interval range, bool rational);
+
+ProbeGrid probeSurface(const Surface& surface, std::array<std::vector<Sample>, 2> samples);
+
+}  // namespace deboor

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "tessellate/trimmed/border.h"
+
+namespace deboor {
+
+struct BorderId {
+    int face = 0;  ///< The object's index in the document.
+    int border = 0;
+
+    auto operator<=>(const BorderId&) const = default;
+};
+
+/// A stretch that two borders share, sampled once for both.
+struct Seam {
+    std::array<BorderId, 2> sides;
+    /// The same places on each side. The parameter may rise or fall on either.
+    std::array<std::vector<BorderPoint>, 2> points;
+    double gap = 0;  ///< The largest distance between the sides.
+};
+
+/// A border, with all that evaluating it takes.
+struct BorderView {
+    BorderId id;
+    const Border& border;
+    const Face& face;
+    const Plan& plan;
+};
+
+/// Where the mesh puts the vertex that two sides share.
+inline Vec3 sharedPosition(const Seam& seam, std::size_t index) {
+    return 0.5 * (seam.points[0][index].point + seam.points[1][index].point);
+}
+
+/// The stretches over which two borders stay within `reach` of each other: all of both, or parts, as at a T-junction.
+/// `declared` says that the file joins them, however short they are.
+std::vector<Seam> findSeams(const BorderView& a, const BorderView& b, double reach, bool declared,
+                            const Budget& budget);
+
+}  // namespace deboor
