@@ -34,8 +34,8 @@ bool looksLikeBpt(std::string_view text) {
     return fieldsAfterCount(text) == 2;
 }
 
-Loaded readBpt(std::string_view text) {
-    LineReader lines(text);
+Loaded readBpt(const Source& source) {
+    LineReader lines(source.text);
     const int count = readPatchCount(lines);
     Collector collector(count);
     for (int patch = 0; patch < count; ++patch) {

@@ -19,8 +19,8 @@ using namespace std::string_view_literals;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 /// Empty if the bytes are not valid in that encoding.
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding);
+std::optional<std::string> recoded(std::string_view bytes, const char* encoding, const char* target) {
+    iconv_t opened = iconv_open(target, encoding);
     if (reinterpret_cast<std::intptr_t>(opened) == -1) fail("this system cannot decode {} text", encoding);
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
@@ -36,6 +36,10 @@ std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) 
         text.append(chunk.data(), out);
     }
     return text;
+}
+
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
+    return recoded(bytes, encoding, "UTF-8");
 }
 
 /// Every format starts with an ASCII character, so its zero bytes give away a wide encoding that has no mark.
@@ -92,6 +96,17 @@ std::string decodeText(std::string bytes, const char* codePage) {
     if (text.find('\0') != std::string::npos) fail("the file holds binary data, not text");
     unifyLineEnds(text);
     return text;
+}
+
+std::string oneBytePerCharacter(std::string_view text) {
+    for (const char* encoding : {kCodePages[0], "ISO-8859-1"}) {
+        if (auto bytes = recoded(text, "UTF-8", encoding)) return std::move(*bytes);
+    }
+    std::string bytes;
+    for (const char c : text) {
+        if ((c & 0xC0) != 0x80) bytes += (c & 0x80) != 0 ? '?' : c;
+    }
+    return bytes;
 }
 
 }  // namespace deboor

@@ -16,4 +16,7 @@ bool needsCodePage(std::string_view bytes);
 /// UTF-8 with '\n' line ends and no byte-order mark. Throws Error for binary data.
 std::string decodeText(std::string bytes, const char* codePage = kCodePages[0]);
 
+/// Undoes decodeText, for formats that count columns in bytes. What no byte stands for becomes '?'.
+std::string oneBytePerCharacter(std::string_view text);
+
 }  // namespace deboor

@@ -1,7 +1,6 @@
 #include "io/examples.h"
 
 #include "io/embedded.h"
-#include "io/formats.h"
 #include "io/text.h"
 #include "spline/error.h"
 
@@ -34,7 +33,7 @@ std::string exampleIds() {
 Document loadExample(std::string_view id) {
     const std::string name = fmt::format("{}.deboor", id);
     for (const EmbeddedFile& file : embeddedExamples()) {
-        if (file.name == name) return readNative(file.contents).document;
+        if (file.name == name) return loadFromMemory(std::string(file.contents), name).document;
     }
     fail("there is no example {}; choose from {}", excerpt(id), exampleIds());
 }
@@ -45,9 +44,9 @@ std::optional<std::string_view> exampleNamedBy(std::string_view argument) {
     return argument.substr(kPrefix.size());
 }
 
-Loaded loadFileOrExample(const std::string& argument) {
+Loaded loadFileOrExample(const std::string& argument, const LoadControl& control) {
     if (const auto id = exampleNamedBy(argument)) return {loadExample(*id)};
-    return load(argument);
+    return load(argument, control);
 }
 
 }  // namespace deboor

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <random>
 
+#include "io/descriptor.h"
 #include "io/encoding.h"
 #include "spline/error.h"
 #include "spline/limits.h"
@@ -18,35 +19,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kMaxLinks = 40;
-
-[[noreturn]] void failWithErrno(std::string_view action) {
-    fail("cannot {}: {}", action, std::generic_category().message(errno));
-}
-
-class Descriptor {
-public:
-    Descriptor(const fs::path& path, int flags, mode_t mode = 0)
-        : number_(open(path.c_str(), flags | O_CLOEXEC, mode)) {}
-    ~Descriptor() {
-        if (isOpen()) close(number_);
-    }
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-
-    bool isOpen() const { return number_ >= 0; }
-    int number() const { return number_; }
-
-    void writeAll(std::string_view bytes) const {
-        while (!bytes.empty()) {
-            const ssize_t written = write(number_, bytes.data(), bytes.size());
-            if (written < 0 && errno != EINTR) failWithErrno("write");
-            if (written > 0) bytes.remove_prefix(written);
-        }
-    }
-
-private:
-    int number_;
-};
 
 void checkFileSize(std::size_t bytes) {
     if (bytes > kMaxFileBytes) fail("the file is larger than the limit of {} MiB", kMaxFileBytes >> 20);

@@ -9,20 +9,32 @@
 // their messages leave the file's name to the caller.
 namespace deboor {
 
+struct Source {
+    std::string_view text;
+    const std::filesystem::path& path;  ///< For finding the files that this one refers to.
+    const LoadControl& control;
+};
+
 bool looksLikeNative(std::string_view text);
-Loaded readNative(std::string_view text);
+Loaded readNative(const Source& source);
 Warnings writeNative(const Document& document, const ByteSink& sink);
 
 bool looksLikeGeomdl(std::string_view text);
-Loaded readGeomdl(std::string_view text);
+Loaded readGeomdl(const Source& source);
 Warnings writeGeomdl(const Document& document, const ByteSink& sink);
 
 bool looksLikeBpt(std::string_view text);
-Loaded readBpt(std::string_view text);
+Loaded readBpt(const Source& source);
 Warnings writeBpt(const Document& document, const ByteSink& sink);
 
 bool looksLikeNewell(std::string_view text);
-Loaded readNewell(std::string_view text);
+Loaded readNewell(const Source& source);
+
+bool looksLikeIges(std::string_view text);
+Loaded readIges(const Source& source);
+
+bool looksLikeStep(std::string_view text);
+Loaded readStep(const Source& source);
 
 Warnings writeMeshObj(const Mesh& mesh, const Document& document, const ByteSink& sink);
 Warnings writeMeshStl(const Mesh& mesh, const Document& document, const ByteSink& sink);

@@ -107,8 +107,8 @@ bool looksLikeGeomdl(std::string_view text) {
     return startsLikeJson(text) && text.find("\"control_points\"") != std::string::npos;
 }
 
-Loaded readGeomdl(std::string_view text) {
-    const JsonValue root = JsonValue::parse(text);
+Loaded readGeomdl(const Source& source) {
+    const JsonValue root = JsonValue::parse(source.text);
     const JsonValue shape = root.isList() ? root : root.find("shape").value_or(root);
     const std::vector<JsonValue> entries = geomdlEntries(shape);
     if (entries.empty()) shape.refuse("there are no curves or surfaces");

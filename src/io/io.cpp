@@ -13,7 +13,7 @@ namespace {
 struct Reader {
     FileFormat format;
     bool (*recognises)(std::string_view text);
-    Loaded (*read)(std::string_view text);
+    Loaded (*read)(const Source& source);
 };
 
 struct Writer {
@@ -29,6 +29,8 @@ struct MeshWriter {
 std::vector<Reader> readers() {
     return {
         {{"deboor", {".deboor"}}, looksLikeNative, readNative},
+        {{"STEP", {".step", ".stp"}}, looksLikeStep, readStep},
+        {{"IGES", {".iges", ".igs"}}, looksLikeIges, readIges},
         {{"geomdl JSON", {".json"}}, looksLikeGeomdl, readGeomdl},
         {{"Bezier patches", {".bpt"}}, looksLikeBpt, readBpt},
         {{"Newell patch lists", {".txt"}}, looksLikeNewell, readNewell},
@@ -65,15 +67,15 @@ bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path)
                        [&](const std::string& extension) { return name.ends_with(extension); });
 }
 
-Loaded readAnyFormat(std::string_view text, const std::filesystem::path& name) {
+Loaded readAnyFormat(std::string_view text, const std::filesystem::path& name, const LoadControl& control) {
     if (text.find_first_not_of(" \t\n") == std::string::npos) fail("the file is empty");
     const std::vector<Reader> table = readers();
     for (const Reader& reader : table) {
-        if (reader.recognises(text)) return reader.read(text);
+        if (reader.recognises(text)) return reader.read({text, name, control});
     }
     // The reader that the name promises can say best what is wrong.
     for (const Reader& reader : table) {
-        if (hasExtensionOf(reader.format, name)) return reader.read(text);
+        if (hasExtensionOf(reader.format, name)) return reader.read({text, name, control});
     }
     fail("the content is in none of the formats that can be read: {}", listOf(loadFormats()));
 }
@@ -85,12 +87,13 @@ bool namesAreAscii(const Document& document) {
     return true;
 }
 
-Loaded readAnyEncoding(std::string bytes, const std::filesystem::path& name) {
-    if (!needsCodePage(bytes)) return readAnyFormat(decodeText(std::move(bytes)), name);
+Loaded readAnyEncoding(std::string bytes, const std::filesystem::path& name, const LoadControl& control) {
+    if (!needsCodePage(bytes)) return readAnyFormat(decodeText(std::move(bytes)), name, control);
     std::string firstCause;
     for (const char* codePage : kCodePages) {
+        const std::string text = decodeText(bytes, codePage);
         try {
-            Loaded loaded = readAnyFormat(decodeText(bytes, codePage), name);
+            Loaded loaded = readAnyFormat(text, name, control);
             if (!namesAreAscii(loaded.document)) {
                 loaded.warnings.push_back(fmt::format(
                     "the text is not Unicode, so names were read as {}; if they look wrong, save the file as UTF-8",
@@ -98,6 +101,7 @@ Loaded readAnyEncoding(std::string bytes, const std::filesystem::path& name) {
             }
             return loaded;
         } catch (const Error& error) {
+            if (looksLikeIges(text) || looksLikeStep(text)) throw;  // Another guess would only stall or fail again.
             if (firstCause.empty()) firstCause = error.what();
         }
     }
@@ -111,13 +115,14 @@ Warnings naming(const std::filesystem::path& path, Warnings warnings) {
 
 }  // namespace
 
-Loaded load(const std::filesystem::path& path) {
-    return loadFromMemory(readFile(path), path);
+Loaded load(const std::filesystem::path& path, const LoadControl& control) {
+    return loadFromMemory(readFile(path), path, control);
 }
 
-Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name) {
+Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name, const LoadControl& control) {
     try {
-        Loaded loaded = withPlace(name.string(), [&] { return readAnyEncoding(std::move(bytes), name); });
+        Loaded loaded = withPlace(name.string(), [&] { return readAnyEncoding(std::move(bytes), name, control); });
+        if (control.cancelled && control.cancelled()) throw LoadCancelled();
         loaded.warnings = naming(name, std::move(loaded.warnings));
         return loaded;
     } catch (const std::bad_alloc&) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -17,11 +19,25 @@ struct Loaded {
     Warnings warnings;
 };
 
+/// For following and stopping a long load. Both functions may be empty, and are called on the thread that loads.
+struct LoadControl {
+    std::function<void(double fraction)> progress;
+    /// Asked many times a second; once it is true, the load throws LoadCancelled.
+    std::function<bool()> cancelled;
+    /// How long Open CASCADE may work on a small file without a sign of progress.
+    double stallSeconds = 20;
+};
+
+class LoadCancelled : public std::runtime_error {
+public:
+    LoadCancelled() : std::runtime_error("loading was cancelled") {}
+};
+
 /// Reads any supported format, recognised by its content.
-Loaded load(const std::filesystem::path& path);
+Loaded load(const std::filesystem::path& path, const LoadControl& control = {});
 
 /// The same for a file's bytes in memory. `name` serves the messages, and its extension settles unclear content.
-Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name);
+Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name, const LoadControl& control = {});
 
 /// Writes the format that the extension names. The warnings say what that format could not hold.
 Warnings save(const Document& document, const std::filesystem::path& path);

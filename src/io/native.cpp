@@ -169,8 +169,8 @@ bool looksLikeNative(std::string_view text) {
     return false;
 }
 
-Loaded readNative(std::string_view text) {
-    const JsonValue root = JsonValue::parse(text);
+Loaded readNative(const Source& source) {
+    const JsonValue root = JsonValue::parse(source.text);
     if (const JsonValue format = root.member("format"); format.text() != "deboor") {
         format.refuse(fmt::format(R"(expected "deboor", but found {})", excerpt(format.text())));
     }

@@ -23,8 +23,8 @@ bool looksLikeNewell(std::string_view text) {
     return fieldsAfterCount(text) > 2;
 }
 
-Loaded readNewell(std::string_view text) {
-    LineReader lines(text);
+Loaded readNewell(const Source& source) {
+    LineReader lines(source.text);
     const auto patches =
         readNewellList(lines, readPatchCount(lines), kNewellPatchSize, "the 16 point numbers of a patch");
     const int count = lines.expect(1, "the number of points").integer(0, "the number of points", 1, kMaxControlPoints);

@@ -48,6 +48,12 @@ Loop chainedLoop(const std::vector<Curve>& pieces, const DomainBox& domain) {
     return loop;
 }
 
+/// Only its domain matters.
+Surface planeOver(Vec2 low, Vec2 high) {
+    return {KnotVector::clampedUniform(1, 2, {low.x, high.x}), KnotVector::clampedUniform(1, 2, {low.y, high.y}),
+            std::vector<ControlPoint>(4)};
+}
+
 }  // namespace
 
 Curve withEnds(const Curve& curve, Vec2 start, Vec2 end) {
@@ -86,17 +92,13 @@ Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed) {
     }
     const bool overhangs =
         domain.apart(reach.min, domain.min) > kSnappedGap || domain.apart(reach.max, domain.max) > kSnappedGap;
-    if (!largestKeeps) {
-        // A hole that crosses the border needs a frame that it does not cross; the cut below then makes a notch.
-        const Vec2 low = overhangs ? Vec2(reach.min) - size : domain.min;
-        const Vec2 high = overhangs ? Vec2(reach.max) + size : domain.max;
-        face.loops.insert(face.loops.begin(),
-                          {straightTrim(low, {high.x, low.y}), straightTrim({high.x, low.y}, high),
-                           straightTrim(high, {low.x, high.y}), straightTrim({low.x, high.y}, low)});
-    }
+    // A hole that crosses the border needs a frame that it does not cross; the cut below then makes a notch.
+    const Vec2 low = overhangs ? Vec2(reach.min) - size : domain.min;
+    const Vec2 high = overhangs ? Vec2(reach.max) + size : domain.max;
+    if (!largestKeeps) face.loops.insert(face.loops.begin(), domainLoop(planeOver(low, high)));
     orientByNesting(face.loops);
     if (!overhangs) return face;
-    std::optional<Face> inside = restrictTo(face, face.surface);
+    std::optional<Face> inside = restrictTo({planeOver(low, high), face.loops}, face.surface);
     if (!inside) fail("the trims keep nothing of the domain");
     return std::move(*inside);
 }

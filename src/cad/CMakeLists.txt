@@ -1,0 +1,7 @@
+if(NOT TARGET deboor_occt)
+    return()
+endif()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(deboor-cad ${sources})
+target_link_libraries(deboor-cad PRIVATE deboor::io deboor_occt)
+deboor_strict_warnings(deboor-cad)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <Message_ProgressIndicator.hxx>
+#include <Standard_ErrorHandler.hxx>
+#include <Standard_Failure.hxx>
+#include <map>
+
+#include "io/cad_protocol.h"
+#include "io/descriptor.h"
+
+namespace deboor {
+
+/// Everything that the helper tells deboor.
+class Answer {
+public:
+    void send(CadTag tag, std::string_view body = {}) const { pipe_.writeAll(cadMessage(tag, body)); }
+    /// It is also the sign of life that deboor waits for.
+    void progress(double fraction) const { send(CadTag::Progress, fmt::format("{:.4f}", fraction)); }
+    /// For Open CASCADE to report to, as this stretch of the whole job.
+    Handle(Message_ProgressIndicator) indicator(Interval stretch) const;
+
+    /// Counts one `thing` for the warning "`verb` 3 `thing`s (`which`, ...): `cause`".
+    void tally(const std::string& verb, const std::string& thing, const std::string& which, const std::string& cause);
+    void sendTallies() const;
+
+private:
+    struct Tally {
+        std::size_t count = 0;
+        std::vector<std::string> examples;
+        std::string firstCause;
+    };
+
+    Descriptor pipe_{kCadAnswerDescriptor};
+    std::map<std::pair<std::string, std::string>, Tally> tallies_;
+};
+
+/// Runs `work`, and turns Open CASCADE's exceptions, and the faults that it traps, into Errors.
+template <typename Work>
+decltype(auto) guarded(Work&& work) {
+    try {
+        OCC_CATCH_SIGNALS
+        return work();
+    } catch (const Standard_Failure& failure) {
+        fail("Open CASCADE failed ({} {})", failure.DynamicType()->Name(), failure.GetMessageString());
+    }
+}
+
+}  // namespace deboor

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cad/answer.h"
+
+// The helper's jobs. Each throws Error if it cannot be done at all.
+namespace deboor {
+
+void importIges(std::string_view text, Answer& answer);
+/// `path` is where the files that an assembly refers to are looked for.
+void importStep(const std::string& text, const std::string& path, Answer& answer);
+
+}  // namespace deboor

@@ -1,0 +1,140 @@
+#include <sys/mman.h>
+
+#include <IGESBasic_SubfigureDef.hxx>
+#include <IGESCAFControl.hxx>
+#include <IGESControl_Reader.hxx>
+#include <IGESData_IGESEntity.hxx>
+#include <IGESGraph_Color.hxx>
+#include <Interface_EntityIterator.hxx>
+#include <Interface_Graph.hxx>
+#include <Interface_Static.hxx>
+#include <TCollection_HAsciiString.hxx>
+
+#include "cad/exchange.h"
+#include "cad/transfer_log.h"
+#include "io/encoding.h"
+#include "io/text.h"
+
+namespace deboor {
+namespace {
+
+constexpr std::size_t kIgesColumns = 80;
+constexpr std::size_t kIgesDataColumns = 64;
+constexpr std::size_t kIgesSectionColumn = 72;
+
+/// Lines of 80 bytes, with the parameters inside their 64 columns.
+std::string tidiedIges(std::string_view text) {
+    std::string tidied;
+    bool ended = false;
+    for (const std::string_view given : splitLines(text)) {
+        std::string line(given.substr(0, given.find_last_not_of(" \t") + 1));
+        if (line.empty()) continue;
+        if (line.size() > kIgesColumns && !isAscii(line)) line = oneBytePerCharacter(line);
+        const char section = line.size() > kIgesSectionColumn ? line[kIgesSectionColumn] : ' ';
+        // pyGeo writes a delimiter in column 65, after numbers padded with blanks.
+        if (section == 'P' && (line[kIgesDataColumns] == ',' || line[kIgesDataColumns] == ';')) {
+            const std::size_t blank = line.find(' ');
+            if (blank < kIgesDataColumns) line.erase(blank, 1).insert(kIgesDataColumns, " ");
+        }
+        ended = ended || section == 'T' || (line.size() > 2 * kIgesColumns && line[line.size() - 8] == 'T');
+        tidied.append(line) += '\n';
+    }
+    if (!ended) fail("the IGES file is cut short: its last section (T in column 73) is missing");
+    return tidied;
+}
+
+std::string igesTypeName(int type) {
+    static const std::map<int, const char*> names{{100, "circular arc"},
+                                                  {102, "composite curve"},
+                                                  {104, "conic arc"},
+                                                  {106, "point list"},
+                                                  {108, "plane"},
+                                                  {110, "line"},
+                                                  {112, "spline curve"},
+                                                  {114, "spline surface"},
+                                                  {118, "ruled surface"},
+                                                  {120, "revolved surface"},
+                                                  {122, "extruded surface"},
+                                                  {126, "B-spline curve"},
+                                                  {128, "B-spline surface"},
+                                                  {140, "offset surface"},
+                                                  {141, "boundary"},
+                                                  {142, "trim curve"},
+                                                  {143, "bounded surface"},
+                                                  {144, "trimmed surface"},
+                                                  {186, "solid"},
+                                                  {212, "note"},
+                                                  {408, "subfigure instance"},
+                                                  {508, "loop"},
+                                                  {510, "face"},
+                                                  {514, "shell"}};
+    const auto name = names.find(type);
+    return fmt::format("type {} {}", type, name == names.end() ? "item" : name->second);
+}
+
+/// Of the entities that nothing else refers to, those that stand for something to see.
+bool isDrawnIges(int type) {
+    constexpr int kDirection = 123;
+    constexpr int kTransform = 124;
+    const bool structure = type >= 300 && type < 500 && type != 408 && type != 412 && type != 414;
+    return type != 0 && type != kDirection && type != kTransform && !structure;
+}
+
+std::optional<glm::vec3> igesColourOf(const IGESData_IGESEntity& entity) {
+    if (entity.DefColor() == IGESData_DefValue && entity.RankColor() >= 1 && entity.RankColor() <= 8)
+        return srgbOf(IGESCAFControl::DecodeColor(entity.RankColor()));
+    const auto colour = Handle(IGESGraph_Color)::DownCast(entity.Color());
+    if (!colour) return std::nullopt;
+    Vec3 percent(0);
+    colour->RGBIntensity(percent.x, percent.y, percent.z);
+    return glm::clamp(percent / 100.0, 0.0, 1.0);
+}
+
+std::string igesNameOf(const IGESData_IGESEntity& entity) {
+    const auto subfigure = dynamic_cast<const IGESBasic_SubfigureDef*>(&entity);
+    const Handle(TCollection_HAsciiString) name = subfigure != nullptr ? subfigure->Name() : entity.NameValue();
+    return name ? meaningfulName(name->ToCString()) : "";
+}
+
+}  // namespace
+
+void importIges(std::string_view text, Answer& answer) {
+    const Descriptor file(memfd_create("iges", 0));
+    file.writeAll(tidiedIges(text));
+    IGESControl_Reader reader;
+    // Otherwise it removes knots to make splines smoother.
+    Interface_Static::SetIVal("read.iges.bspline.continuity", 0);
+    if (reader.ReadFile(fmt::format("/proc/self/fd/{}", file.number()).c_str()) != IFSelect_RetDone)
+        fail("the file is not valid IGES");
+    reader.TransferRoots(answer.indicator(kTransferStretch)->Start());
+
+    const TopoDS_Shape whole = reader.OneShape();
+    Importer importer(answer, whole);
+    const TransferLog log(reader);
+    const Interface_Graph& graph = reader.WS()->Graph();
+    for (int number = 1; number <= log.size(); ++number) {
+        const auto entity = Handle(IGESData_IGESEntity)::DownCast(log.entity(number));
+        if (!entity) continue;
+        const int type = entity->TypeNumber();
+        const std::string label = fmt::format("D{}", 2 * number - 1);
+        const TopoDS_Shape shape = log.shape(number);
+        const std::string fault = log.fault(number);
+        const bool isFace = type == 143 || type == 144 || type == 510;
+        const bool isRoot = graph.Sharings(entity).NbEntities() == 0;
+        if (shape.IsNull() && (isFace || (isDrawnIges(type) && (isRoot || !fault.empty())))) {
+            answer.tally("skipped", igesTypeName(type), label, fault.empty() ? "it makes no curve or surface" : fault);
+        } else if (!fault.empty() && (isDrawnIges(type) || type == 124)) {
+            answer.tally("found faults in", igesTypeName(type), label, fault);
+        }
+        if (shape.IsNull()) continue;
+        // A face can share its shape with the surface under it, and then speaks for both.
+        Style& style = type == 408 ? importer.styleOfPlaced(shape) : importer.styleOf(shape);
+        const std::string name = igesNameOf(*entity);
+        if (isFace || style.entity.empty()) style.entity = label;
+        if (!name.empty() && (isFace || style.name.empty())) style.name = name;
+        if (const auto colour = igesColourOf(*entity); colour && (isFace || !style.colour)) style.colour = colour;
+    }
+    importer.add(whole, {});
+}
+
+}  // namespace deboor

@@ -1,0 +1,49 @@
+// deboor-cad reads and writes IGES and STEP for deboor. io/cad_protocol.h says how it is run.
+#include <sys/prctl.h>
+
+#include <OSD.hxx>
+#include <csignal>
+#include <fstream>
+
+#include "cad/exchange.h"
+#include "io/files.h"
+
+namespace deboor {
+namespace {
+
+void runCadJob(const std::vector<std::string>& arguments, Answer& answer) {
+    const bool iges = arguments[1] == "iges";
+    const std::string input = readFile("/proc/self/fd/0");
+    iges ? importIges(input, answer) : importStep(input, arguments[2], answer);
+    answer.sendTallies();
+}
+
+}  // namespace
+}  // namespace deboor
+
+int main(int argc, char** argv) try {
+    using namespace deboor;
+    if (argc != 4 || fcntl(kCadAnswerDescriptor, F_GETFD) < 0) {
+        std::fputs("deboor-cad is run by deboor, to read and write IGES and STEP\n", stderr);
+        return 2;
+    }
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // If a damaged file fills the memory, this process is the one to go.
+    std::ofstream("/proc/self/oom_score_adj") << 1000;
+    // A fault inside one entity then costs that entity, and not the file.
+    OSD::SetSignal(false);
+    for (const int number : {SIGINT, SIGHUP, SIGQUIT}) std::signal(number, SIG_DFL);
+    Answer answer;
+    answer.progress(0);  // It fails if deboor died before prctl.
+    try {
+        guarded([&] { runCadJob({argv + 1, argv + argc}, answer); });
+        answer.send(CadTag::Done);
+    } catch (const std::bad_alloc&) {
+        answer.send(CadTag::Failure, "there is not enough memory");
+    } catch (const std::exception& error) {
+        answer.send(CadTag::Failure, error.what());
+    }
+    return 0;
+} catch (...) {
+    return 1;
+}

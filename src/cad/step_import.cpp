@@ -1,0 +1,145 @@
+#include <Interface_EntityIterator.hxx>
+#include <Interface_Graph.hxx>
+#include <STEPCAFControl_ExternFile.hxx>
+#include <STEPCAFControl_Reader.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepGeom_BoundedSurface.hxx>
+#include <StepShape_FaceSurface.hxx>
+#include <TCollection_HAsciiString.hxx>
+#include <TDF_LabelSequence.hxx>
+#include <TDataStd_Name.hxx>
+#include <TDocStd_Document.hxx>
+#include <TopExp_Explorer.hxx>
+#include <XCAFDoc_ColorTool.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
+#include <sstream>
+
+#include "cad/exchange.h"
+#include "cad/transfer_log.h"
+#include "io/formats.h"
+#include "spline/limits.h"
+
+namespace deboor {
+namespace {
+
+/// Walks the products of a STEP file, as Open CASCADE has laid them out in a document.
+class AssemblyWalk {
+public:
+    AssemblyWalk(const Handle(TDocStd_Document) & document, Importer& importer)
+        : colours_(XCAFDoc_DocumentTool::ColorTool(document->Main())), importer_(importer) {}
+
+    /// `instanceColour` is that of a placement, which goes before the part's own.
+    void visit(const TDF_Label& label, TopLoc_Location place, Attributes attributes,
+               std::optional<glm::vec3> instanceColour, int depth) {
+        if (depth > kMaxNesting) fail("the assembly is nested more than {} deep", kMaxNesting);
+        TDF_Label product = label;
+        if (XCAFDoc_ShapeTool::GetReferredShape(label, product)) {
+            place = place * XCAFDoc_ShapeTool::GetLocation(label);
+            if (!instanceColour) instanceColour = colourOf(label);
+        }
+        const std::string name = nameOf(product);
+        attributes.part = importer_.newGroup(attributes.part, name);
+        if (!name.empty()) attributes.name = name;
+        if (const auto colour = instanceColour ? instanceColour : colourOf(product)) attributes.colour = colour;
+        attributes.visible = attributes.visible && colours_->IsVisible(label) && colours_->IsVisible(product);
+
+        TDF_LabelSequence children;
+        if (XCAFDoc_ShapeTool::GetComponents(product, children)) {
+            for (const TDF_Label& child : children) visit(child, place, attributes, instanceColour, depth + 1);
+            return;
+        }
+        XCAFDoc_ShapeTool::GetSubShapes(product, children);
+        for (const TDF_Label& child : children) {
+            Style& style = importer_.styleOf(XCAFDoc_ShapeTool::GetShape(child));
+            style.colour = colourOf(child);
+            style.visible = colours_->IsVisible(child);
+        }
+        importer_.add(XCAFDoc_ShapeTool::GetShape(product).Moved(place, false), attributes);
+    }
+
+private:
+    static std::string nameOf(const TDF_Label& label) {
+        Handle(TDataStd_Name) name;
+        if (!label.FindAttribute(TDataStd_Name::GetID(), name)) return {};
+        return meaningfulName(TCollection_AsciiString(name->Get()).ToCString());
+    }
+
+    std::optional<glm::vec3> colourOf(const TDF_Label& label) const {
+        Quantity_Color colour;
+        const bool hasFaces = TopExp_Explorer(XCAFDoc_ShapeTool::GetShape(label), TopAbs_FACE).More();
+        for (const XCAFDoc_ColorType type : {hasFaces ? XCAFDoc_ColorSurf : XCAFDoc_ColorCurv, XCAFDoc_ColorGen}) {
+            if (colours_->GetColor(label, type, colour)) return srgbOf(colour);
+        }
+        return std::nullopt;
+    }
+
+    Handle(XCAFDoc_ColorTool) colours_;
+    Importer& importer_;
+};
+
+/// "StepShape_AdvancedFace" as "ADVANCED_FACE"; empty for an entity that is neither geometry nor topology.
+std::string stepShapeTypeOf(const Standard_Transient& entity) {
+    const std::string_view name = entity.DynamicType()->Name();
+    if (!name.starts_with("StepShape_") && !name.starts_with("StepGeom_")) return {};
+    std::string type;
+    for (const char c : name.substr(name.find('_') + 1)) {
+        if (std::isupper(c) != 0 && !type.empty()) type += '_';
+        type += static_cast<char>(std::toupper(c));
+    }
+    return type;
+}
+
+void noteStepEntities(const STEPControl_Reader& reader, Importer& importer, Answer& answer) {
+    const TransferLog log(reader);
+    for (int number = 1; number <= log.size(); ++number) {
+        const Handle(Standard_Transient)& entity = log.entity(number);
+        const bool isFace = entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface));
+        const TopoDS_Shape shape = log.shape(number);
+        const std::string fault = log.fault(number);
+        if (shape.IsNull() && fault.empty() && !isFace) continue;
+        const std::string label = fmt::format("#{}", reader.StepModel()->IdentLabel(entity));
+        const std::string type = stepShapeTypeOf(*entity);
+        if (!type.empty() && shape.IsNull()) {
+            answer.tally("skipped", type + " item", label, fault.empty() ? "it makes no face" : fault);
+        } else if (!type.empty() && !fault.empty()) {
+            answer.tally("found faults in", type + " item", label, fault);
+        }
+        const auto item = Handle(StepRepr_RepresentationItem)::DownCast(entity);
+        if (shape.IsNull() || !item) continue;
+        Style& style = importer.styleOf(shape);
+        style.entity = label;
+        if (style.name.empty() && item->Name()) style.name = meaningfulName(item->Name()->ToCString());
+    }
+}
+
+}  // namespace
+
+void importStep(const std::string& text, const std::string& path, Answer& answer) {
+    if (text.rfind("END-ISO-10303-21") == std::string::npos && looksLikeStep(text))
+        fail("the STEP file is cut short: END-ISO-10303-21 is missing");
+    STEPCAFControl_Reader reader;
+    reader.SetGDTMode(false);
+    reader.SetViewMode(false);
+    reader.SetPropsMode(false);
+    reader.SetMatMode(false);
+    std::istringstream stream(text);
+    if (reader.ChangeReader().ReadStream(path.c_str(), stream) != IFSelect_RetDone) fail("the file is not valid STEP");
+    const Handle(TDocStd_Document) document = new TDocStd_Document("XCAF");
+    XCAFDoc_DocumentTool::Set(document->Main(), false);
+    Handle(TDocStd_Document) filled = document;
+    reader.Transfer(filled, answer.indicator(kTransferStretch)->Start());
+
+    Importer importer(answer, reader.Reader().OneShape());
+    noteStepEntities(reader.Reader(), importer, answer);
+    for (const Handle(STEPCAFControl_ExternFile) & file : reader.ExternFiles()) {
+        if (!file->GetTransferStatus())
+            answer.tally("skipped", "external file", file->GetName()->ToCString(), "it cannot be read");
+    }
+    TDF_LabelSequence roots;
+    XCAFDoc_DocumentTool::ShapeTool(document->Main())->GetFreeShapes(roots);
+    AssemblyWalk walk(document, importer);
+    for (const TDF_Label& root : roots) walk.visit(root, {}, {}, std::nullopt, 0);
+}
+
+}  // namespace deboor

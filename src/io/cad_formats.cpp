@@ -1,0 +1,51 @@
+// IGES and STEP, as far as this process deals with them. The rest is in src/cad.
+#include "io/cad_helper.h"
+#include "io/formats.h"
+#include "io/text.h"
+#include "spline/error.h"
+
+namespace deboor {
+namespace {
+
+Loaded readThroughHelper(const char* format, const Source& source) {
+    Loaded loaded;
+    loaded.document.setUnit(Unit::Millimetre);
+    loaded.warnings = runCadHelper({"read", format, source.path.string()}, source.text, source.control,
+                                   [&](const CadMessage& message) { loaded.document.add(unpackObject(message.body)); });
+    if (loaded.document.empty()) {
+        fail("there are no curves or surfaces that can be read{}{}", loaded.warnings.empty() ? "" : ": ",
+             joined(loaded.warnings, "; "));
+    }
+    return loaded;
+}
+
+}  // namespace
+
+bool looksLikeIges(std::string_view text) {
+    constexpr std::size_t kSectionColumn = 72;
+    const std::vector<std::string_view> lines = splitLines(text.substr(0, 2048));
+    // Each line ends with its section's letter and its number.
+    return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
+        if (line.size() < kSectionColumn + 8 || !line.ends_with('1')) return false;
+        const std::string_view mark = line.substr(line.size() - 8, 7);
+        return (mark[0] == 'S' || mark[0] == 'G') && mark.find_first_not_of(" 0", 1) == std::string::npos;
+    });
+}
+
+Loaded readIges(const Source& source) {
+    return readThroughHelper("iges", source);
+}
+
+bool looksLikeStep(std::string_view text) {
+    const std::size_t start = text.find_first_not_of(" \t\n");
+    if (start == std::string::npos) return false;
+    text.remove_prefix(start);
+    return text.starts_with("ISO-10303-21") ||
+           (text.starts_with("/*") && text.find("ISO-10303-21;") != std::string::npos);
+}
+
+Loaded readStep(const Source& source) {
+    return readThroughHelper("step", source);
+}
+
+}  // namespace deboor

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "model/object.h"
+
+// What deboor and its helper deboor-cad say to each other. They come from one build, so values travel as raw bytes.
+//
+//     deboor-cad read|write iges|step PATH
+//
+// Standard input holds the file's text, or the Object messages to write. The answer goes to kCadAnswerDescriptor.
+namespace deboor {
+
+inline constexpr int kCadAnswerDescriptor = 3;
+
+enum class CadTag : char { Progress, Object, Text, Warning, Failure, Done };
+
+struct CadMessage {
+    CadTag tag;
+    std::string_view body;
+};
+
+std::string cadMessage(CadTag tag, std::string_view body = {});
+/// Takes the first message off `bytes`, if all of it is there.
+std::optional<CadMessage> takeCadMessage(std::string_view& bytes);
+
+std::string packObject(const Object& object);
+/// Throws Error for bytes that packObject did not make.
+Object unpackObject(std::string_view bytes);
+
+}  // namespace deboor
