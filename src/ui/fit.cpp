@@ -2,6 +2,7 @@
 
 #include "render/framing.h"
 #include "spline/differential.h"
+#include "ui/theme.h"
 #include "ui/tools/picking.h"
 
 namespace deboor {
@@ -11,7 +12,14 @@ void frameObjects(App& app, std::optional<int> only = {}) {
     app.draw.currentObject = app.editor.selection().object;
     const std::vector<Vec3> points =
         pointsToFrame(app.editor.document(), app.renderer.liveMesh().mesh(), app.draw, {}, only);
-    if (!points.empty()) app.camera.fitPoints(points);
+    if (points.empty()) return;
+    Camera& camera = app.camera;
+    camera.fitPoints(points);
+    // The tool's options float over the top of the view, and must not cover a control point.
+    const double height = camera.viewport.y;
+    const double room = std::min<double>(px(22), 0.1 * height);
+    camera.distance *= height / (height - room);
+    camera.pan({0, room / 2});
 }
 
 /// 1 where the current face looks straight at the camera, down to 0 where it is edge on or hidden.

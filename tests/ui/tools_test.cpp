@@ -263,7 +263,8 @@ TEST(LargeNet, AMoveUploadsLittleAndTheTableListsOnlyWhatShows) {
     session.press("Up");
     EXPECT_LT(app.renderer.stats().bytesUploaded, 65'536U);
     EXPECT_TRUE(app.places.contains("z of 200,100"));
-    EXPECT_LT(app.places.size(), 200U);
+    const auto isRow = [](const auto& place) { return place.first.starts_with("z of "); };
+    EXPECT_LT(std::count_if(app.places.begin(), app.places.end(), isRow), 30);
 }
 
 }  // namespace

@@ -25,13 +25,14 @@ public:
         mouse_.push_back({"Drag in the knot bar", "Move a knot; with Shift, one copy"});
         mouse_.push_back({"Double-click there", "Insert a knot"});
         for (const Action& action : makeActions()) {
-            if (!action.shortcut.empty()) keys_.push_back({action.shortcut, action.label});
+            if (!action.shortcut.empty() && action.menu != "Points/Nudge")
+                keys_.push_back({action.shortcut, action.label});
         }
     }
 
     bool draw(App& app) override {
         if (ImGui::BeginTable("bindings", 3)) {
-            for (const float share : {1.65F, 1.0F, 1.0F})
+            for (const float share : {1.65F, 0.95F, 1.1F})
                 ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, share);
             const auto middle = keys_.begin() + std::ssize(keys_) / 2;
             ImGui::TableNextColumn();
@@ -39,7 +40,7 @@ public:
             ImGui::TableNextColumn();
             drawBindings("Keys", {keys_.begin(), middle}, 100);
             ImGui::TableNextColumn();
-            drawBindings("", {middle, keys_.end()}, 70);
+            drawBindings("", {middle, keys_.end()}, 100);
             ImGui::EndTable();
         }
         ImGui::Spacing();

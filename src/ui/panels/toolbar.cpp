@@ -69,10 +69,17 @@ void drawToolbar(App& app, std::span<const Action> actions) {
         ImGui::EndPopup();
     }
 
-    const float cameraButtons = ImGui::CalcTextSize("ViewFit").x + px(174);
-    if (ImGui::GetCursorPosX() > ImGui::GetWindowWidth() - cameraButtons) return;  // The View menu has them too.
-    ImGui::SetCursorPosX(ImGui::GetWindowWidth() - cameraButtons);
-    menuButton("View/Standard views", "View", "Standard views");
+    // These give way in a narrow window: the View menu has them too.
+    const auto placeAtRight = [](float width) {
+        const bool fits = ImGui::GetCursorPosX() <= ImGui::GetWindowWidth() - width;
+        if (fits) ImGui::SetCursorPosX(ImGui::GetWindowWidth() - width);
+        return fits;
+    };
+    if (placeAtRight(ImGui::CalcTextSize("ViewFit").x + px(174))) {
+        menuButton("View/Standard views", "View", "Standard views");
+    } else if (!placeAtRight(ImGui::CalcTextSize("Fit").x + px(136))) {
+        return;
+    }
     if (ImGui::Button(app.camera.orthographic ? "Orthographic" : "Perspective", {px(104), 0}))
         app.camera.orthographic = !app.camera.orthographic;
     tooltip(app, "Switch between perspective and orthographic (5)");

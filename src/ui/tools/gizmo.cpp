@@ -23,6 +23,9 @@ public:
           length_(gizmoRadius() * app.camera.pixelSize(pivot)),
           sight_(app.camera.orthographic ? app.camera.forward() : glm::normalize(pivot - app.camera.eye())) {}
 
+    /// The axis or its opposite: with none pointing away from the eye, no handle hides behind another.
+    Vec3 nearSideOf(int index) const { return (sight_[index] > 0.3 ? -1.0 : 1.0) * unitAxis(index); }
+
     void addLine(Look look, const char* name, const Vec3& direction, ImU32 colour, double reach = 1) {
         if (std::abs(glm::dot(direction, sight_)) > 0.97) return;
         add({look, name, {Constraint::Kind::Line, direction}, colour}, {0.2 * direction, reach * direction});
@@ -32,7 +35,7 @@ public:
         if (std::abs(sight_[across]) < 0.2) return;
         const int first = across == 0 ? 1 : 0;
         const int second = across == 2 ? 1 : 2;
-        const auto at = [&](double a, double b) { return a * unitAxis(first) + b * unitAxis(second); };
+        const auto at = [&](double a, double b) { return a * nearSideOf(first) + b * nearSideOf(second); };
         add({Look::Tile,
              std::string(kAxisNames[first]) + kAxisNames[second],
              {Constraint::Kind::Plane, unitAxis(across)},
@@ -108,7 +111,8 @@ std::vector<Handle> gizmoHandles(const App& app, const Vec3& pivot) {
         if (mode == ToolMode::Rotate) {
             maker.addRing(kAxisNames[i], unitAxis(i), colour, 1);
         } else {
-            maker.addLine(mode == ToolMode::Move ? Look::Arrow : Look::Knob, kAxisNames[i], unitAxis(i), colour);
+            maker.addLine(mode == ToolMode::Move ? Look::Arrow : Look::Knob, kAxisNames[i], maker.nearSideOf(i),
+                          colour);
         }
     }
     if (mode != ToolMode::Rotate) maker.addHub(mode == ToolMode::Move ? "view" : "all");

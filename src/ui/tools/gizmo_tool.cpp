@@ -48,7 +48,7 @@ public:
         // A drag through the pivot stops short of it, where the shape would collapse.
         const double step = snaps ? 0.1 : 0.001;
         const double factor = std::max(step, roundToStep(factorOf(app.camera, *held_, pointer), step));
-        const Vec3 along = held_->look == Handle::Look::Hub ? Vec3(1) : held_->constraint.direction;
+        const Vec3 along = held_->look == Handle::Look::Hub ? Vec3(1) : glm::abs(held_->constraint.direction);
         app.editor.preview(scaleCommand(factor * along + (1.0 - along), pivot_));
         app.status = {fmt::format("Scaled by {}", factor)};
     }

@@ -16,7 +16,8 @@ class PointTool : public Tool {
 public:
     std::vector<Binding> bindings() const override {
         return {{"Drag a control point", "Move it in the plane of view"},
-                {"Shift+click a point", "Add it to the selection, or take it out"}};
+                {"Shift+click a point", "Add it to the selection, or take it out"},
+                {"Arrow and Page keys", "Nudge the selection"}};
     }
 
     bool hover(App& app, const Pointer& pointer, Overlay& overlay) override {
