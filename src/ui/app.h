@@ -22,7 +22,7 @@ class Autosave;
 /// Where on the current object the de Boor construction is, and how much of it shows.
 struct Probe {
     bool visible = true;
-    Vec2 uv{0.62, 0.42};
+    Vec2 uv{0.38, 0.64};
     std::array<Interval, 2> domain{Interval{0, 1}, Interval{0, 1}};  ///< The one that `uv` lies in.
     double step = kInfinity;
     bool playing = false;

@@ -143,8 +143,8 @@ TEST(Forms, EveryOperationWorksAsOfferedAndUndoesInOneStep) {
                 SCOPED_TRACE(fmt::format("{} of {} in {}", operation.title, object, nameOf(direction)));
                 if (direction == Direction::V && !operation.hasDirection()) continue;
                 selectObject(app, object, {0, 1, 2});
+                if (!hasSubject(app, operation.subject)) continue;
                 startOperation(app, operation, direction);
-                if (app.status.isError && app.status.text.starts_with(operation.title + " needs")) continue;
                 ++offered;
                 session.settle();
                 if (!session.dialog().empty()) session.press("Enter");
@@ -152,9 +152,7 @@ TEST(Forms, EveryOperationWorksAsOfferedAndUndoesInOneStep) {
                 EXPECT_FALSE(app.status.isError) << app.status.text;
                 if (session.document() != original) app.editor.undo();
                 ASSERT_EQ(session.document(), original);
-                app.status = {};
             }
-            app.status = {};
         }
         EXPECT_TRUE(offered > 0 || operation.subject == Subject::TrimmedFace) << operation.title;
     }

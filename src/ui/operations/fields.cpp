@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "model/commands/arguments.h"
+#include "render/round_length.h"
 #include "spline/error.h"
 #include "ui/widgets.h"
 
@@ -169,10 +170,7 @@ double typicalLength(const App& app) {
     Box box;
     const Document& document = app.editor.document();
     for (int i = 0; i < document.size(); ++i) box.add(roughBoundsOf(document[i].points()));
-    const double half = box.diagonal() / 2;
-    if (half <= 0) return 1;
-    const double power = std::pow(10.0, std::floor(std::log10(half)));
-    return power * (half >= 5 * power ? 5 : half >= 2 * power ? 2 : 1);
+    return box.diagonal() > 0 ? roundLength(box.diagonal() / 2) : 1;
 }
 
 void drawField(App& app, Field& field) {

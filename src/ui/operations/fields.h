@@ -13,7 +13,7 @@ Field axisField(std::string title, std::size_t chosen, std::string help = {});
 /// A parameter of the current object, at first the probe's.
 Field parameterField(App& app, Direction direction);
 
-/// A round length that suits the model: a tenth to a half of its size.
+/// A round length that suits the model: a fifth to a half of its size.
 double typicalLength(const App& app);
 
 /// Draws the field as a row of a form.

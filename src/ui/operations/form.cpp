@@ -22,6 +22,18 @@ Overlay ghostOfNet(const Object& object) {
     return ghost;
 }
 
+bool isWellInView(const Camera& camera, const Object& object) {
+    constexpr double kSmallestShare = 0.1;
+    Box onScreen;
+    for (const ControlPoint& point : object.points()) {
+        const std::optional<Vec3> place = camera.project(point.position);
+        if (!place) return false;
+        onScreen.add(Vec3(Vec2(*place) / Vec2(camera.viewport), 0));
+    }
+    return std::min(onScreen.min.x, onScreen.min.y) >= 0 && std::max(onScreen.max.x, onScreen.max.y) <= 1 &&
+           onScreen.diagonal() > kSmallestShare;
+}
+
 /// Asks for an operation's values, while the editor previews the result.
 class OperationForm : public Dialog {
 public:
@@ -66,7 +78,6 @@ public:
         if (!apply) return true;
         app.editor.commit();
         app.status = {operation_.title + ": " + (report_.empty() ? "done" : report_)};
-        if (creates_) app.pendingFit = Fit::All;
         return false;
     }
 
@@ -82,13 +93,15 @@ private:
         std::vector<std::vector<std::string>> values;
         for (const Field& field : fields_) values.push_back(field.words);
         if (previewed_ == values) return;
-        if (creates_ && (!previewed_ || !ImGui::IsAnyMouseDown())) app.pendingFit = Fit::All;
         previewed_ = std::move(values);
         requestFrame(app);
         try {
             command_ = commandOf(operation_, direction_, fields_);
             report_ = app.editor.preview(command_);
             problem_.clear();
+            // Pieces and isocurves lie on what the user is looking at already.
+            const bool mayStray = app.editor.document().size() > objectsBefore_ && !operation_.hasDirection();
+            if (mayStray && !isWellInView(app.camera, *app.editor.current())) app.pendingFit = Fit::All;
         } catch (const std::exception& error) {
             problem_ = error.what();
             app.editor.cancel();

@@ -2,34 +2,29 @@
 
 #include "spline/error.h"
 #include "ui/operations/fields.h"
+#include "ui/tools/tool_actions.h"
 
 namespace deboor {
-namespace {
 
-/// What the user has yet to provide; null if nothing.
-const char* missingSubject(const App& app, Subject subject) {
+bool hasSubject(const App& app, Subject subject) {
     const Object* object = app.editor.current();
     const Face* face = object ? object->face() : nullptr;
     switch (subject) {
         case Subject::Nothing:
-            return nullptr;
+            return true;
         case Subject::AnyObject:
-            return object ? nullptr : "a curve or a surface";
+            return object != nullptr;
         case Subject::Curve:
-            return object && !face ? nullptr : "a curve as the current object";
+            return object && !face;
         case Subject::Face:
-            return face ? nullptr : "a surface as the current object";
+            return face != nullptr;
         case Subject::TrimmedFace:
-            return face && !face->loops.empty() ? nullptr : "a trimmed face";
-        case Subject::Points:
-            return app.editor.selection().points.size() > 1 ? nullptr : "two or more selected points";
+            return face && !face->loops.empty();
         case Subject::TwoCurves:
-            return app.editor.document().curveCount() > 1 ? nullptr : "two or more curves";
+            return app.editor.document().curveCount() > 1;
     }
-    return nullptr;
+    return false;
 }
-
-}  // namespace
 
 const std::vector<Operation>& allOperations() {
     static const std::vector<Operation> operations = [] {
@@ -49,10 +44,7 @@ const Operation& operationTitled(std::string_view title) {
 }
 
 void startOperation(App& app, const Operation& operation, std::optional<Direction> direction) {
-    if (const char* missing = missingSubject(app, operation.subject)) {
-        app.status = {fmt::format("{} needs {}", operation.title, missing), true};
-        return;
-    }
+    if (!hasSubject(app, operation.subject)) return;
     const bool asksDirection = operation.hasDirection() && !direction && app.editor.current()->face();
     const Direction along = direction.value_or(Direction::U);
     if (operation.fields || asksDirection) return openForm(app, operation, along);
@@ -61,11 +53,18 @@ void startOperation(App& app, const Operation& operation, std::optional<Directio
 }
 
 void addOperationActions(std::vector<Action>& actions) {
+    for (const ToolModeInfo& tool : toolModes()) {
+        if (!isSketching(tool.mode)) continue;
+        actions.push_back({.menu = kCreateMenu,
+                           .label = tool.title,
+                           .run = [mode = tool.mode](App& app) { setToolMode(app, mode); },
+                           .help = fmt::format("{} ({})", tool.help, tool.shortcut)});
+    }
     for (const Operation& operation : allOperations()) {
         actions.push_back({.menu = operation.menu,
                            .label = operation.title + (operation.fields || operation.hasDirection() ? "…" : ""),
                            .run = [&operation](App& app) { startOperation(app, operation); },
-                           .enabled = [&operation](App& app) { return !missingSubject(app, operation.subject); },
+                           .enabled = [&operation](App& app) { return hasSubject(app, operation.subject); },
                            .startsGroup = operation.startsGroup,
                            .help = operation.help});
     }

@@ -30,7 +30,7 @@ struct Field {
 using Fields = std::vector<Field>;
 
 /// What an operation acts on.
-enum class Subject { Nothing, AnyObject, Curve, Face, TrimmedFace, Points, TwoCurves };
+enum class Subject { Nothing, AnyObject, Curve, Face, TrimmedFace, TwoCurves };
 
 /// An edit command as the window offers it. One with fields, or with a choice of direction, opens a form.
 struct Operation {
@@ -52,6 +52,7 @@ inline constexpr const char* kCreateMenu = "Create";
 const std::vector<Operation>& allOperations();
 const Operation& operationTitled(std::string_view title);
 
+bool hasSubject(const App& app, Subject subject);
 /// Runs it at once if there is nothing to ask, and otherwise opens its form.
 void startOperation(App& app, const Operation& operation, std::optional<Direction> direction = {});
 void addOperationActions(std::vector<Action>& actions);

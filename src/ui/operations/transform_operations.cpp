@@ -65,12 +65,6 @@ std::vector<Operation> transformOperations() {
          "Scales x, y and z each by its own factor. A factor of 0 flattens points into a plane.", stretchFields},
         {menu, "Mirror", "{Apply to}mirror {Across} about {About}", any,
          "Reflects in a plane. Mirror a copy to make the other half of a hull.", mirrorFields},
-        {menu, "Make collinear", "make-collinear", Subject::Points,
-         "Puts the selected points on one line. As many as the degree make the curve touch that leg, and one more "
-         "makes a straight span.",
-         nullptr, true},
-        {menu, "Make coincident", "make-coincident", Subject::Points,
-         "Puts the selected points at their mean. A curve passes through as many as its degree, in a corner."},
     };
 }
 

@@ -139,8 +139,9 @@ private:
         }
         const int copies = knots.multiplicity(t);
         ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-        app.hint = fmt::format("Drag to move the knot{}  ·  Double-click adds a copy  ·  Right-click for more",
-                               copies > 1 ? ", with Shift for one copy" : "");
+        app.hint =
+            fmt::format("Drag to move the knot{}  ·  Double-click adds a copy  ·  Right-click for more  ·  Wheel zooms",
+                        copies > 1 ? ", with Shift for one copy" : "");
         showTooltip(app, fmt::format("Knot {}  ·  multiplicity {}  ·  {}", t, copies, continuityAt(knots, t)));
     }
 
@@ -231,7 +232,8 @@ private:
 class KnotBar : public Panel {
 public:
     void draw(App& app) override {
-        if (app.editor.current()) drawLanes(app);
+        app.editor.current() ? drawLanes(app)
+                             : label("The basis functions of the current object will show here.", kDimColour);
         for (KnotLane& lane : lanes_) lane.finishDrag(app);
     }
 

@@ -94,8 +94,9 @@ private:
 
     void render(App& app, const Overlay& hovered) {
         if (app.pendingFit) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
-        Overlay overlay = std::exchange(app.panelOverlay, {});
+        Overlay overlay = app.panelOverlay;
         for (const auto& tool : tools_) tool->addOverlay(app, overlay);
+        app.panelOverlay = {};
         overlay.add(hovered);
         app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
 

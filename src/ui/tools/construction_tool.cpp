@@ -44,7 +44,10 @@ public:
 
     void addOverlay(App& app, Overlay& overlay) override {
         const Object* object = shownObject(app);
-        if (object && app.probe.visible) addConstruction(overlay, *object, probeParameters(app), app.probe.step);
+        // It would bury the corner cutting, or the old net of a preview.
+        const bool givesWay = !app.panelOverlay.segments.empty();
+        if (object && app.probe.visible && !givesWay)
+            addConstruction(overlay, *object, probeParameters(app), app.probe.step);
     }
 
 private:
