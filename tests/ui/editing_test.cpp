@@ -110,11 +110,11 @@ TEST(KnotBar, ZoomingReachesOneKnotAmongHundreds) {
     runCommands(session.app(), "add-plane 1 1 256 4");
     session.settle();
     const std::vector<double> before = knotsIn(session);
-    session.moveTo(session.place("knot u 100"));
+    session.moveTo(session.place("lane u"));
     session.scroll(12);
-    session.drag(session.place("knot u 100"), session.place("knot u 101"));
+    session.drag(session.place("knot u 126"), session.place("knot u 127"));
     std::vector<double> expected = before;
-    expected[103] = before[104];
+    expected[129] = before[130];
     EXPECT_EQ(knotsIn(session), expected);
 }
 

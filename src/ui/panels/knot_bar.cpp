@@ -209,11 +209,13 @@ private:
     }
 
     void nameKnots(App& app) const {
-        constexpr std::size_t kMostNamed = 300;
-        for (std::size_t i = 0; app.recordPlaces && i < std::min(kMostNamed, distinct_.size()); ++i) {
-            if (plot_.view.contains(distinct_[i]))
-                app.places[fmt::format("knot {} {}", nameOf(direction_), i)] =
-                    plot_.at(distinct_[i], 0) + Vec2(0, px(6));
+        constexpr int kMostNamed = 32;
+        const auto first = std::lower_bound(distinct_.begin(), distinct_.end(), plot_.view.min);
+        const auto end = std::upper_bound(first, distinct_.end(), plot_.view.max);
+        if (!app.recordPlaces || end - first > kMostNamed) return;
+        for (auto knot = first; knot != end; ++knot) {
+            app.places[fmt::format("knot {} {}", nameOf(direction_), knot - distinct_.begin())] =
+                plot_.at(*knot, 0) + Vec2(0, px(6));
         }
     }
 
