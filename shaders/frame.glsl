@@ -1,6 +1,7 @@
 // Put before every shader. Eye space is measured in camera distances, so models of any size look alike to floats.
 uniform mat4 modelView;
 uniform mat4 projection;
+uniform vec4 keptSide;  // Positive on the points of eye space that the clipping plane keeps.
 uniform vec2 viewport;
 uniform float pixelScale;
 uniform int currentObject;

@@ -4,6 +4,7 @@ layout(triangle_strip, max_vertices = 4) out;
 
 in End {
     float eyeZ;
+    float kept;
     vec4 colour;
     vec2 style;
 } ends[];
@@ -37,6 +38,7 @@ void main() {
     vec4 b = gl_in[1].gl_Position;
     vec2 kept = vec2(0.0, 1.0);
     keepPositive(a.w - kNearest, b.w - kNearest, kept);
+    keepPositive(ends[0].kept, ends[1].kept, kept);
     for (int axis = 0; axis < 2; ++axis) {
         keepPositive(1.1 * a.w - a[axis], 1.1 * b.w - b[axis], kept);
         keepPositive(1.1 * a.w + a[axis], 1.1 * b.w + b[axis], kept);

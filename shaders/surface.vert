@@ -23,5 +23,6 @@ void main() {
     result.colour = style.colour;
     result.knots = style.knots;
     result.object = object;
+    gl_ClipDistance[0] = dot(keptSide, eye);
     gl_Position = style.visible ? projection * eye : kCulled;
 }

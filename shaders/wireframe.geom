@@ -30,6 +30,7 @@ void main() {
         result.colour = corners[i].colour;
         result.knots = corners[i].knots;
         result.object = corners[i].object;
+        gl_ClipDistance[0] = dot(keptSide, vec4(corners[i].eye, 1.0));
         gl_Position = gl_in[i].gl_Position;
         EmitVertex();
     }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <span>
+
+#include "spline/types.h"
 
 namespace deboor {
 
@@ -12,6 +15,14 @@ const char* nameOf(Mode mode);
 
 enum class NetDisplay { None, Current, All };
 
+/// Cuts away the faces, outlines and curves on the side that the normal points to. Nets and overlays stay whole.
+struct ClipPlane {
+    Vec3 point{0};
+    Vec3 normal{0, 0, 1};
+
+    bool operator==(const ClipPlane&) const = default;
+};
+
 struct DrawOptions {
     Mode mode = Mode::Shaded;
     NetDisplay nets = NetDisplay::None;
@@ -21,6 +32,7 @@ struct DrawOptions {
     bool groundGrid = true;
     bool axisTriad = true;
     float pixelScale = 1;  ///< 2 on a HiDPI screen: scales line widths and markers.
+    std::optional<ClipPlane> clipPlane;
 
     bool operator==(const DrawOptions&) const = default;
 };

@@ -13,10 +13,18 @@ glm::dmat4 Frame::projection() const {
     return camera.orthographic ? scaled : scaled / camera.distance;
 }
 
+glm::vec4 Frame::keptSide() const {
+    if (!options.clipPlane) return {0, 0, 0, 1};
+    const glm::dmat4 toEye = modelView(options.clipPlane->point);
+    const Vec3 normal = camera.distance * Vec3(toEye * Vec4(-options.clipPlane->normal, 0));
+    return Vec4(normal, -glm::dot(normal, Vec3(toEye[3])));
+}
+
 void Frame::use(const Program& program, const Vec3& origin) const {
     program.use();
     program.set("modelView", glm::mat4(modelView(origin)));
     program.set("projection", glm::mat4(projection()));
+    program.set("keptSide", keptSide());
     program.set("viewport", glm::vec2(camera.viewport));
     program.set("pixelScale", options.pixelScale);
     program.set("currentObject", options.currentObject);

@@ -20,6 +20,8 @@ struct Frame {
     /// To the eye space of the shaders, whose unit is the camera's distance.
     glm::dmat4 modelView(const Vec3& origin) const;
     glm::dmat4 projection() const;
+    /// The plane in eye space that is positive on what the clipping plane keeps.
+    glm::vec4 keptSide() const;
 
     /// Sets the uniforms of frame.glsl, for positions that are offsets from `origin`.
     void use(const Program& program, const Vec3& origin) const;

@@ -12,6 +12,7 @@ void useBrush(const Program& program, const Frame& frame, const Vec3& origin, co
     program.set("faceDepth", TextureUnit::FaceDepth);
     program.set("faceColour", TextureUnit::FaceColour);
     program.set("onMesh", brush.onMesh ? 1 : 0);
+    program.set("clipped", brush.onMesh || brush.objectColours ? 1 : 0);
     program.set("depthSlack", static_cast<float>(slack));
     program.set("inkOnFaces", brush.inkOnFaces);
     program.set("objectColours", brush.objectColours ? 1 : 0);

@@ -27,8 +27,10 @@ void SurfacePass::draw(Frame& frame) {
     glDisable(GL_BLEND);
     glDisable(GL_CULL_FACE);
     glEnable(GL_DEPTH_TEST);
+    if (frame.options.clipPlane) glEnable(GL_CLIP_DISTANCE0);
     vertices_.bind();
     frame.drawElements(GL_TRIANGLES, 0, 3 * mesh_.triangleCount);
+    glDisable(GL_CLIP_DISTANCE0);
     glDisable(GL_DEPTH_TEST);
 }
 
