@@ -107,7 +107,10 @@ std::vector<ShellFace> Mesher::prepare(const Document& document, const std::vect
     double nodes = 0;
     for (const ShellFace& face : faces) nodes += face.plan.nodeCount;
     checkVertexCount(nodes);
-    forEachFace([&](const Face& face, ShellFace& made) { made.borders = sampleBorders(face, made.plan, budget); });
+    forEachFace([&](const Face& face, ShellFace& made) {
+        if (!settings_.grid) verifyPlan(face.surface, budget, made.plan);
+        made.borders = sampleBorders(face, made.plan, budget);
+    });
     return faces;
 }
 

@@ -47,6 +47,8 @@ struct Plan {
 
 /// Lines such that any triangle no larger than a cell keeps to the budget.
 Plan planForTolerance(const Face& face, const Budget& budget);
+/// Measures every cell against the surface, and halves the rows and columns of those that exceed the budget.
+void verifyPlan(const Surface& surface, const Budget& budget, Plan& plan);
 Plan planForGrid(const Face& face, Grid grid);
 
 }  // namespace deboor

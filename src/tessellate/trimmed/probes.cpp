@@ -40,6 +40,11 @@ Probe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& suu, 
         1e-7 * (glm::dot(du, du) * extent.x * extent.x + glm::dot(dv, dv) * extent.y * extent.y)) {
         probe.normal = cross * (1 / area);
         probe.bend = {glm::dot(duu, probe.normal), glm::dot(duv, probe.normal), glm::dot(dvv, probe.normal)};
+    } else {
+        // At a pole the mixed derivative stands in for the one that vanishes. The sign of this normal is unknown.
+        const Vec3 across = glm::cross(glm::length(du) * extent.x > glm::length(dv) * extent.y ? du : dv, duv);
+        const double length = glm::length(across);
+        probe.bend = length > 0 ? Vec3(glm::dot(duu, across), 0, glm::dot(dvv, across)) / length : probe.size;
     }
     return probe;
 }
