@@ -25,6 +25,9 @@ private:
     std::vector<double> table_;
 };
 
+/// How far apart the weights of a net lie. Far ones would cancel in the shortcuts that the others allow.
+enum class Weights { Equal, Near, Far };
+
 struct KernelJob {
     const Surface& surface;
     const Lattice& lattice;
@@ -37,7 +40,7 @@ struct KernelJob {
     int firstColumn;
     int netColumns;
     double scale;  ///< A power of two that brings the net near 1, so that no float overflows.
-    bool rational;
+    Weights weights;
 };
 
 using GridKernel = void (*)(const KernelJob& job, const LatticeWindow& window);

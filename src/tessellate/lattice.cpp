@@ -143,8 +143,10 @@ void evaluateLattice(const Surface& surface, const Lattice& lattice, const Latti
     const double scale = std::exp2(-std::logb(std::max(box.diagonal(), kMinMagnitude)));
     for (Vec4& point : net) point *= Vec4(scale, scale, scale, 1);
 
-    const KernelJob job{
-        surface, lattice, u, v, target, net.data(), firstRow, firstColumn, columns, scale, weights.min != weights.max};
+    const Weights kind = weights.min == weights.max       ? Weights::Equal
+                         : weights.max <= 3 * weights.min ? Weights::Near
+                                                          : Weights::Far;
+    const KernelJob job{surface, lattice, u, v, target, net.data(), firstRow, firstColumn, columns, scale, kind};
     const GridKernel kernel = gridKernelFor(settings.simd);
     forEachBand(window, 16384, [&](const LatticeWindow& band) { kernel(job, band); });
     redoExactLines(job, window);
