@@ -22,12 +22,13 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# configure FOLDER [CMAKE ARGUMENT]...    A folder that plain CMake made keeps its generator.
+# configure FOLDER [CMAKE ARGUMENT]...    A folder that plain CMake made keeps its settings.
 configure() {
-    local folder=$1 generator=() output
+    local folder=$1 defaults=() output
     shift
-    [[ -f $folder/CMakeCache.txt ]] || generator=(-G Ninja)
-    output=$(cmake -S "$root" -B "$folder" "${generator[@]}" -DCMAKE_BUILD_TYPE=Release \
+    # Compiling several files at once takes a third of the time from cold.
+    [[ -f $folder/CMakeCache.txt ]] || defaults=(-G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16)
+    output=$(cmake -S "$root" -B "$folder" "${defaults[@]}" -DCMAKE_BUILD_TYPE=Release \
         -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" 2>&1) || { echo "$output" >&2; return 1; }
 }
 

@@ -10,6 +10,8 @@
 namespace deboor::test {
 
 /// A figure that the run prints at its end: the best time of one benchmark over that of another.
+/// "name#counter" stands for a counter of that benchmark. With a '*' in both names, it is the geometric mean over all
+/// that match.
 struct Ratio {
     std::string title;
     std::string numerator;

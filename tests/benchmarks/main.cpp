@@ -1,8 +1,8 @@
-#include <fmt/core.h>
-
+#include <cmath>
 #include <map>
+#include <optional>
 
-#include "benchmarks/comparison.h"
+#include "benchmarks/figures.h"
 
 namespace deboor::test {
 namespace {
@@ -10,6 +10,16 @@ namespace {
 std::vector<Ratio>& ratios() {
     static std::vector<Ratio> all;
     return all;
+}
+
+/// The denominator's name, if this is the name of a numerator.
+std::optional<std::string> partnerOf(const std::string& name, const Ratio& ratio) {
+    const std::size_t star = ratio.numerator.find('*');
+    if (star == std::string::npos) return name == ratio.numerator ? std::optional(ratio.denominator) : std::nullopt;
+    const std::string tail = ratio.numerator.substr(star + 1);
+    if (!name.starts_with(ratio.numerator.substr(0, star)) || !name.ends_with(tail)) return std::nullopt;
+    return std::string(ratio.denominator)
+        .replace(ratio.denominator.find('*'), 1, name.substr(star, name.size() - star - tail.size()));
 }
 
 /// Keeps and shows the best repetition, which other work on the machine has disturbed least.
@@ -25,25 +35,30 @@ public:
             if (best == nullptr || run.GetAdjustedRealTime() < best->GetAdjustedRealTime()) best = &run;
         }
         if (best == nullptr) return;
-        times_[best->run_name.function_name] = best->GetAdjustedRealTime();
+        values_[best->run_name.function_name] = best->GetAdjustedRealTime();
+        for (const auto& [name, counter] : best->counters) values_[best->run_name.function_name + "#" + name] = counter;
         ConsoleReporter::ReportRuns({*best});
     }
 
-    void printRatios() const {
-        fmt::print("\n");
+    /// Those whose benchmarks ran.
+    std::vector<Figure> figures() const {
+        std::vector<Figure> figures;
         for (const Ratio& ratio : ratios()) {
-            if (!times_.contains(ratio.numerator) || !times_.contains(ratio.denominator)) continue;
-            const double value = times_.at(ratio.numerator) / times_.at(ratio.denominator);
-            const std::string target = ratio.target.max < kInfinity ? fmt::format("at most {}", ratio.target.max)
-                                       : ratio.target.min > 0       ? fmt::format("at least {}", ratio.target.min)
-                                                                    : "";
-            fmt::print("{:<72}{:>9.3g}  {}{}\n", ratio.title, value, target,
-                       ratio.target.contains(value) ? "" : "  MISSED");
+            double logSum = 0;
+            int count = 0;
+            for (const auto& [name, value] : values_) {
+                const std::optional<std::string> partner = partnerOf(name, ratio);
+                if (!partner || !values_.contains(*partner)) continue;
+                logSum += std::log(value / values_.at(*partner));
+                ++count;
+            }
+            if (count > 0) figures.push_back({ratio, std::exp(logSum / count)});
         }
+        return figures;
     }
 
 private:
-    std::map<std::string, double> times_;
+    std::map<std::string, double> values_;
 };
 
 }  // namespace
@@ -64,8 +79,10 @@ void addBenchmark(const std::string& name, const std::function<void(benchmark::S
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
-    if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+    const bool charted = argc == 3 && std::string_view(argv[1]) == "--chart";
+    if (!charted && benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
     deboor::test::BestTimes reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
-    reporter.printRatios();
+    deboor::test::printFigures(reporter.figures());
+    if (charted) deboor::test::writeChart(reporter.figures(), argv[2]);
 }
