@@ -161,18 +161,16 @@ void runWindow(const std::vector<std::string>& files) {
     Workspace workspace(scale);
     App& app = workspace.app();
     loadPreferences(app, preferencesFile());
-    if (files.empty()) {
-        openInputs(app, {"example:" + examples().front().id});
-    } else if (!openInputs(app, files)) {
-        fmt::print(stderr, "deboor: {}\n", app.status.text);
-    }
     startAutosave(app, autosaveFolder());
+    openInputs(app, files.empty() ? std::vector{"example:" + examples().front().id} : files,
+               [](App& state) { fmt::print(stderr, "deboor: {}\n", state.status.text); });
     showWindow(window, app.preferences, scale);
     runFrames(window, workspace);
 
     const glm::ivec2 size = glm::round(Vec2(framebufferSize(window)) / static_cast<double>(scale));
     app.preferences.windowWidth = size.x;
     app.preferences.windowHeight = size.y;
+    restoreSplineDisplay(app);
     savePreferences(app);
 }
 

@@ -1,5 +1,7 @@
 #include "ui/actions.h"
 
+#include <numeric>
+
 #include "io/examples.h"
 #include "spline/error.h"
 #include "ui/document_files.h"
@@ -40,12 +42,9 @@ void drawRecentFiles(App& app) {
 }
 
 void showAllObjects(App& app) {
-    const Document& document = app.editor.document();
-    std::string commands;
-    for (int i = 0; i < document.size(); ++i) {
-        if (!document[i].attributes.visible) commands += fmt::format("select {}\nshow\n", i);
-    }
-    if (!commands.empty()) runCommands(app, commands + fmt::format("select {}", app.editor.selection().object));
+    std::vector<int> objects(app.editor.document().size());
+    std::iota(objects.begin(), objects.end(), 0);
+    setVisibility(app, objects, true);
 }
 
 void addFileActions(Actions& actions) {
@@ -61,6 +60,9 @@ void addFileActions(Actions& actions) {
                        }});
     actions.push_back(startingGroup({"File", "Save", "Ctrl+S", [](App& app) { saveDocument(app); }}));
     actions.push_back({"File", "Save as…", "Ctrl+Shift+S", [](App& app) { saveDocumentAs(app); }});
+    actions.push_back(
+        startingGroup({"File", "Export splines…", "Ctrl+Shift+E",
+                       [](App& app) { exportSplines(app, "Export splines", app.editor.document()); }, hasObject}));
     actions.push_back(
         {"File", "Export mesh…", "Ctrl+E", exportMesh, [](App& app) { return app.editor.document().faceCount() > 0; }});
     actions.push_back(startingGroup({"File", "Quit", "Ctrl+Q", requestQuit}));

@@ -40,6 +40,15 @@ void selectObject(App& app, int object, std::vector<int> points) {
     attempt(app, [&] { app.editor.select(selection); });
 }
 
+void setVisibility(App& app, std::span<const int> objects, bool visible) {
+    std::string commands;
+    for (const int object : objects) {
+        if (app.editor.document()[object].attributes.visible != visible)
+            commands += fmt::format("select {}\n{}\n", object, visible ? "show" : "hide");
+    }
+    if (!commands.empty()) runCommands(app, commands + fmt::format("select {}", app.editor.selection().object));
+}
+
 const Object* shownObject(const App& app) {
     const Object* object = app.editor.current();
     return object && object->attributes.visible ? object : nullptr;

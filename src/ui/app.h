@@ -18,6 +18,8 @@
 namespace deboor {
 
 class Autosave;
+struct AnalysisState;
+struct Workers;
 
 /// Where on the current object the de Boor construction is, and how much of it shows.
 struct Probe {
@@ -46,12 +48,21 @@ struct Draft {
     int frame = 0;
 };
 
+/// What is drawn to show how a spline is built, and would bury a CAD part.
+struct SplineDisplay {
+    NetDisplay nets = NetDisplay::None;
+    bool knotLines = false;
+    bool construction = false;
+};
+
 /// What panels, tools and actions share. What only one of them needs is a member of that one.
 struct App {
+    std::shared_ptr<Workers> workers;  ///< First, so that every job has been given up before it waits for them.
     Editor editor;
     std::string documentName = "untitled";
-    std::filesystem::path savePath;      ///< Empty until the document has a file that Save may overwrite.
-    int documentSerial = 0;              ///< Grows whenever another document takes the editor's place.
+    std::filesystem::path savePath;  ///< Empty until the document has a file that Save may overwrite.
+    int documentSerial = 0;          ///< Grows whenever another document takes the editor's place.
+    Warnings loadWarnings;
     std::shared_ptr<Autosave> autosave;  ///< Null: off.
 
     Renderer renderer;
@@ -65,6 +76,8 @@ struct App {
     bool dragging = false;          ///< A viewport tool holds the mouse.
     Probe probe;
     ToolState tools;
+    std::optional<SplineDisplay> displaySetAside;  ///< While a CAD part is open.
+    std::shared_ptr<AnalysisState> analysis;       ///< Reach it through analysisOf().
 
     Overlay panelOverlay;              ///< What panels and dialogs add to the next picture. The viewport empties it.
     std::set<char16_t> wantedLetters;  ///< Those that text from outside needs and the main font lacks.
@@ -97,6 +110,9 @@ std::string displayName(const Document& document, int index);
 /// The directions that the object has knots in.
 std::span<const Direction> directionsOf(const Object& object);
 void selectObject(App& app, int object, std::vector<int> points = {});
+
+/// As one undo step.
+void setVisibility(App& app, std::span<const int> objects, bool visible);
 
 /// The current object, if it is visible.
 const Object* shownObject(const App& app);

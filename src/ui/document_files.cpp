@@ -2,8 +2,10 @@
 
 #include "io/examples.h"
 #include "io/io.h"
+#include "model/trims.h"
 #include "spline/error.h"
 #include "tessellate/tessellate.h"
+#include "ui/dialogs/loading_dialog.h"
 
 namespace deboor {
 namespace {
@@ -12,10 +14,18 @@ bool isNativeFile(const std::filesystem::path& path) {
     return path.extension() == ".deboor";
 }
 
-Loaded loadTogether(const std::vector<std::string>& inputs) {
-    Loaded all = loadFileOrExample(inputs.front());
-    for (const std::string& input : std::span(inputs).subspan(1)) {
-        const Loaded next = loadFileOrExample(input);
+Loaded loadTogether(const std::vector<std::string>& inputs, const LoadControl& control) {
+    const auto loadOne = [&](std::size_t index) {
+        LoadControl share = control;
+        share.progress = [&](double fraction) {
+            control.progress((static_cast<double>(index) + fraction) / static_cast<double>(inputs.size()));
+        };
+        if (control.cancelled()) throw LoadCancelled();
+        return loadFileOrExample(inputs[index], share);
+    };
+    Loaded all = loadOne(0);
+    for (std::size_t index = 1; index < inputs.size(); ++index) {
+        const Loaded next = loadOne(index);
         for (int i = 0; i < next.document.size(); ++i) all.document.add(next.document[i]);
         if (all.document.unit() == Unit::None) all.document.setUnit(next.document.unit());
         all.warnings.insert(all.warnings.end(), next.warnings.begin(), next.warnings.end());
@@ -27,12 +37,6 @@ bool attemptOrExplain(App& app, const std::string& title, const std::function<vo
     if (attempt(app, work)) return true;
     showMessage(app, title, app.status.text);
     return false;
-}
-
-void showWarnings(App& app, const std::string& title, const Warnings& warnings) {
-    std::string text;
-    for (const std::string& warning : warnings) text += warning + '\n';
-    if (!text.empty()) showMessage(app, title, text);
 }
 
 std::string suggestedName(const App& app) {
@@ -53,11 +57,35 @@ void saveTo(App& app, const std::filesystem::path& path, const std::function<voi
     if (then) then(app);
 }
 
+/// The net of a trimmed face reaches far past it, and tells little about a model of many faces.
+bool isCadPart(const Document& document) {
+    for (int i = 0; i < document.size() && document.faceCount() > 1; ++i) {
+        if (const Face* face = document[i].face(); face && (document.unit() != Unit::None || isTrimmed(*face)))
+            return true;
+    }
+    return false;
+}
+
+void setDisplay(App& app, const SplineDisplay& display) {
+    app.draw.nets = display.nets;
+    app.draw.knotLines = display.knotLines;
+    app.probe.visible = display.construction;
+}
+
+void suitDisplayToDocument(App& app) {
+    restoreSplineDisplay(app);
+    if (!isCadPart(app.editor.document())) return;
+    app.displaySetAside = SplineDisplay{app.draw.nets, app.draw.knotLines, app.probe.visible};
+    setDisplay(app, {});
+    app.status = {"N shows the current face's control net, K the knot lines and C the construction"};
+}
+
 /// Puts another document in the editor's place, if it can be made and drawn.
-bool replaceDocument(App& app, const std::function<Loaded()>& make) {
+bool replaceDocument(App& app, const LoadOutcome& make) {
     Loaded loaded;
     MeshSettings settings = app.meshSettings;
     settings.grid.reset();  // A grid that suits one face can be far too much for a thousand.
+    settings.tolerance.reset();
     const bool opened = attemptOrExplain(app, "Could not open the file", [&] {
         loaded = make();
         app.unsynced.everything = true;
@@ -76,14 +104,13 @@ bool replaceDocument(App& app, const std::function<Loaded()>& make) {
     app.pendingFit = Fit::NewDocument;
     app.savePath.clear();
     app.status = {};
-    showWarnings(app, "Opened with warnings", loaded.warnings);
+    suitDisplayToDocument(app);
+    app.loadWarnings = std::move(loaded.warnings);
+    showWarnings(app, "Opened with warnings", modelWarnings(app));
     return true;
 }
 
-}  // namespace
-
-bool openInputs(App& app, const std::vector<std::string>& inputs) {
-    if (!replaceDocument(app, [&] { return loadTogether(inputs); })) return false;
+void nameDocumentAfter(App& app, const std::vector<std::string>& inputs) {
     const std::string& first = inputs.front();
     const std::optional<std::string_view> example = exampleNamedBy(first);
     app.documentName = example ? std::string(*example) : std::filesystem::path(first).filename().string();
@@ -93,7 +120,37 @@ bool openInputs(App& app, const std::vector<std::string>& inputs) {
     for (const std::string& input : inputs) {
         if (!exampleNamedBy(input)) rememberFile(app, input);
     }
-    return true;
+}
+
+}  // namespace
+
+void showWarnings(App& app, const std::string& title, const Warnings& warnings) {
+    std::string text;
+    for (const std::string& warning : warnings) text += warning + '\n';
+    if (!text.empty()) showMessage(app, title, text);
+}
+
+Warnings modelWarnings(const App& app) {
+    Warnings warnings = app.loadWarnings;
+    const Warnings& ofMesh = app.renderer.liveMesh().mesh().warnings;
+    warnings.insert(warnings.end(), ofMesh.begin(), ofMesh.end());
+    return warnings;
+}
+
+void restoreSplineDisplay(App& app) {
+    if (app.displaySetAside) setDisplay(app, *app.displaySetAside);
+    app.displaySetAside.reset();
+}
+
+void openInputs(App& app, const std::vector<std::string>& inputs, const std::function<void(App&)>& failed) {
+    const std::string name = inputs.size() == 1 ? std::filesystem::path(inputs.front()).filename().string()
+                                                : fmt::format("{} files", inputs.size());
+    loadInBackground(
+        app, name, [inputs](const LoadControl& control) { return loadTogether(inputs, control); },
+        [inputs, failed](App& state, const LoadOutcome& outcome) {
+            if (replaceDocument(state, outcome)) return nameDocumentAfter(state, inputs);
+            if (failed) failed(state);
+        });
 }
 
 bool openUnsaved(App& app, const std::filesystem::path& file, const std::string& name) {
@@ -143,12 +200,24 @@ void saveDocumentAs(App& app, const std::function<void(App&)>& then) {
                      [then](App& state, const std::filesystem::path& path) { saveTo(state, path, then); }});
 }
 
+void exportSplines(App& app, const std::string& title, const Document& document) {
+    const auto write = [document](App& state, const std::filesystem::path& path) {
+        attemptOrExplain(state, "Could not export", [&] {
+            showWarnings(state, "Exported with warnings", save(document, path));
+            state.status = {"Exported " + path.string()};
+        });
+    };
+    chooseFile(app, {title, saveFormats(), suggestedName(app) + "-export", write});
+}
+
 void exportMesh(App& app) {
     const auto write = [](App& state, const std::filesystem::path& path) {
         attemptOrExplain(state, "Could not export the mesh", [&] {
             const Document& document = state.editor.document();
             const Mesh mesh = tessellate(document, state.meshSettings);
-            showWarnings(state, "Exported with warnings", saveMesh(mesh, document, path));
+            Warnings warnings = saveMesh(mesh, document, path);
+            warnings.insert(warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
+            showWarnings(state, "Exported with warnings", warnings);
             state.status = {fmt::format("Exported {} triangles to {}", mesh.triangles.size(), path.string())};
         });
     };

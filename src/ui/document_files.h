@@ -6,7 +6,8 @@
 namespace deboor {
 
 /// Opens files, and built-in examples named "example:ID", as one document, without asking about unsaved edits.
-bool openInputs(App& app, const std::vector<std::string>& inputs);
+/// Files load in the background. `failed` hears of a failure, which is then in App::status.
+void openInputs(App& app, const std::vector<std::string>& inputs, const std::function<void(App&)>& failed = nullptr);
 /// The same, once the user has had the chance to save.
 void requestOpen(App& app, const std::vector<std::string>& inputs);
 void requestNew(App& app);
@@ -20,6 +21,14 @@ void chooseAndOpen(App& app);
 void saveDocument(App& app, const std::function<void(App&)>& then = nullptr);
 void saveDocumentAs(App& app, const std::function<void(App&)>& then = nullptr);
 void exportMesh(App& app);
+/// Writes a copy in any spline format. The open document keeps its name and its unsaved state.
+void exportSplines(App& app, const std::string& title, const Document& document);
+
+/// Those of the load, and those of the mesh as it is now.
+Warnings modelWarnings(const App& app);
+void showWarnings(App& app, const std::string& title, const Warnings& warnings);
+/// Brings back the nets, knot lines and construction that opening a CAD part put away.
+void restoreSplineDisplay(App& app);
 
 /// Runs `proceed` unless there are unsaved edits and the user would rather keep them open.
 void confirmLosingEdits(App& app, const std::function<void(App&)>& proceed);

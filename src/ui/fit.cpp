@@ -1,5 +1,6 @@
 #include "ui/fit.h"
 
+#include "model/trims.h"
 #include "render/framing.h"
 #include "spline/differential.h"
 #include "ui/theme.h"
@@ -58,6 +59,7 @@ void fitView(App& app, Fit what) {
     if (const std::optional<MeshHit> middle = pickFace(app, 0.5 * Vec2(app.camera.viewport))) {
         selectObject(app, middle->object);
         frameObjects(app);
+        if (!TrimRegion(*app.editor.current()->face()).contains(probeParameters(app))) app.probe.uv = middle->uv;
     }
     if (app.editor.current()->face()) bringProbeIntoView(app);
 }

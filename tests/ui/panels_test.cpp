@@ -166,7 +166,7 @@ TEST(Layout, NothingOverflowsWithAnyExampleAtEitherScale) {
     for (const float scale : {1.0F, 2.0F}) {
         Session session("example:surface", scale);
         for (const Example& example : examples()) {
-            ASSERT_TRUE(openInputs(session.app(), {"example:" + example.id}));
+            openInputs(session.app(), {"example:" + example.id}, [](App& app) { FAIL() << app.status.text; });
             for (const char* tab : {"tab Net", "tab Knots", "tab Construction"}) {
                 session.click(tab);
                 for (const ImGuiWindow* window : ImGui::GetCurrentContext()->Windows) {

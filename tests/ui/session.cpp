@@ -2,6 +2,7 @@
 
 #include "spline/error.h"
 #include "ui/document_files.h"
+#include "ui/job.h"
 #include "ui/widgets.h"
 
 namespace deboor::test {
@@ -28,6 +29,11 @@ Vec2 Session::place(const std::string& name) {
 }
 
 void Session::settle() {
+    drawFrames();
+    while (waitsForJobs && waitForWorkers(app())) drawFrames();
+}
+
+void Session::drawFrames() {
     workspace_.updateFonts();
     for (int i = 0; i < Workspace::kSettlingFrames; ++i) workspace_.frame();
 }

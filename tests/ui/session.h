@@ -31,7 +31,12 @@ public:
     /// Replaces the text of a field, and presses Enter.
     void fill(const std::string& name, const std::string& text);
 
+    /// Whether settling includes work in the background.
+    bool waitsForJobs = true;
+
 private:
+    void drawFrames();
+
     HeadlessContext context_;
     Workspace workspace_;
 };

@@ -1,8 +1,62 @@
+#include "model/trims.h"
 #include "render/construction_overlay.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
 
 namespace deboor {
+namespace {
+
+using PadPolygons = std::vector<std::vector<Vec2>>;
+
+/// Darkens, one row of pixels at a time, what lies outside the polygons.
+void dimCutAway(const PadPolygons& polygons, Vec2 from, Vec2 to) {
+    const double top = std::round(from.y);
+    std::vector<std::vector<double>> crossings(static_cast<std::size_t>(std::round(to.y) - top), {from.x, to.x});
+    for (const std::vector<Vec2>& polygon : polygons) {
+        for (std::size_t i = 0; i < polygon.size(); ++i) {
+            const Vec2 a = polygon[i];
+            const Vec2 b = polygon[(i + 1) % polygon.size()];
+            const auto rowOf = [&](double y) { return static_cast<std::size_t>(std::max(0.0, std::round(y) - top)); };
+            const std::size_t end = std::min(rowOf(std::max(a.y, b.y)), crossings.size());
+            for (std::size_t row = rowOf(std::min(a.y, b.y)); row < end; ++row)
+                crossings[row].push_back(
+                    glm::mix(a.x, b.x, (top + static_cast<double>(row) + 0.5 - a.y) / (b.y - a.y)));
+        }
+    }
+    double y = top;
+    for (std::vector<double>& row : crossings) {
+        std::sort(row.begin(), row.end());
+        for (std::size_t i = 1; i < row.size(); i += 2) {
+            ImGui::GetWindowDrawList()->AddRectFilled(toImGui({row[i - 1], y}), toImGui({row[i], y + 1}),
+                                                      IM_COL32(12, 13, 15, 215));
+        }
+        ++y;
+    }
+}
+
+/// `from` and `to` are the top left and bottom right corners of the domain.
+void drawTrimLoops(App& app, const Face& face, Vec2 from, Vec2 to) {
+    PadPolygons polygons;
+    for (const Loop& loop : face.loops) {
+        std::vector<Vec2>& polygon = polygons.emplace_back();
+        for (const Vec2& uv : polygonOf(loop, 8)) {
+            const Vec2 fraction(face.surface.u().domain().fractionOf(uv.x),
+                                1 - face.surface.v().domain().fractionOf(uv.y));
+            const Vec2 place = glm::mix(from, to, glm::clamp(fraction, 0.0, 1.0));
+            if (polygon.empty() || glm::distance(polygon.back(), place) > 0.5) polygon.push_back(place);
+        }
+    }
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    canvas.AddRectFilled(toImGui(from), toImGui(to), IM_COL32(255, 255, 255, 30));
+    dimCutAway(polygons, from, to);
+    for (const std::vector<Vec2>& polygon : polygons) {
+        for (const Vec2& place : polygon) canvas.PathLineTo(toImGui(place));
+        canvas.PathStroke(kAccentColour, ImDrawFlags_Closed, px(1.3F));
+    }
+    if (app.recordPlaces) app.places["trim loops"] = 0.5 * (from + to);
+}
+
+}  // namespace
 
 void drawDomainPad(App& app, Vec2 size) {
     const Object& object = *app.editor.current();
@@ -50,6 +104,8 @@ void drawDomainPad(App& app, Vec2 size) {
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(toImGui(placeOf({spanFrom.x, spanTo.y})), toImGui(placeOf({spanTo.x, spanFrom.y})),
                          IM_COL32(255, 255, 255, 16));
+    if (object.face() && isTrimmed(*object.face()))
+        drawTrimLoops(app, *object.face(), placeOf({0, 1}), placeOf({1, 0}));
     drawText(placeOf({1, 0}) - Vec2(px(4), px(1)), {1, 1}, "u", kDimColour, Font::Small);
     if (object.face()) {
         drawText(placeOf({0, 1}) + Vec2(px(4), 0), {0, 0}, "v", kDimColour, Font::Small);

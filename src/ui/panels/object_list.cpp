@@ -1,16 +1,17 @@
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include <utility>
 
+#include "io/text.h"
 #include "spline/error.h"
 #include "ui/menus.h"
 #include "ui/panels/panel.h"
+#include "ui/panels/part_tree.h"
 #include "ui/widgets.h"
 
 namespace deboor {
 namespace {
-
-std::string counted(int count, const char* noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 /// An eye, which is struck through while the object is hidden.
 bool visibilityButton(App& app, bool visible) {
@@ -31,6 +32,13 @@ bool visibilityButton(App& app, bool visible) {
     return pressed;
 }
 
+void drawTwisty(Vec2 centre, bool open) {
+    const Vec2 way = static_cast<double>(px(3)) * (open ? Vec2(0, 1) : Vec2(1, 0));
+    const Vec2 side = 1.3 * Vec2(-way.y, way.x);
+    ImGui::GetWindowDrawList()->AddTriangleFilled(toImGui(centre + way), toImGui(centre - way + side),
+                                                  toImGui(centre - way - side), kDimColour);
+}
+
 class ObjectList : public Panel {
 public:
     explicit ObjectList(std::span<const Action> actions) : actions_(actions) {}
@@ -44,12 +52,20 @@ public:
                            : faces > 0               ? counted(faces, "face")
                                                      : counted(curves, "curve"));
         ImGui::Spacing();
+        drawSearch(app);
+        updateTree(app);
         ImGui::BeginChild("objects");
         const int current = app.editor.selection().object;
-        if (std::exchange(lastCurrent_, current) != current || app.renaming)
-            scrollToRow(current, ImGui::GetTextLineHeightWithSpacing());
+        // The face that opening a file makes current is no reason to unfold a part.
+        const bool opening = std::exchange(wasOpening_, app.pendingFit == Fit::NewDocument) && tree_.hasGroups();
+        if ((std::exchange(lastCurrent_, current) != current && !opening) || app.renaming) {
+            if (const int row = tree_.reveal(current); row >= 0)
+                scrollToRow(row, ImGui::GetTextLineHeightWithSpacing());
+        }
         ImGui::SetCursorPosY(px(3));
-        forVisibleRows(document.size(), [&](int i) { drawRow(app, i); });
+        if (tree_.rows().empty() && !search_.empty()) label("Nothing matches", kDimColour);
+        forVisibleRows(static_cast<int>(tree_.rows().size()), [&](int row) { drawRow(app, tree_.rows()[row]); });
+        if (const auto group = std::exchange(toggled_, std::nullopt)) tree_.setOpen(*group, !tree_.isOpen(*group));
         ImGui::EndChild();
         if (std::exchange(menuWanted_, false)) ImGui::OpenPopup("object menu");
         if (!ImGui::BeginPopup("object menu")) return;
@@ -58,6 +74,27 @@ public:
     }
 
 private:
+    void drawSearch(App& app) {
+        constexpr int kFewestToSearch = 5;
+        if (std::exchange(serial_, app.documentSerial) != app.documentSerial) {
+            tree_ = {};
+            search_.clear();
+            builtFor_.reset();
+        }
+        if (app.renaming) search_.clear();
+        if (app.editor.document().size() < kFewestToSearch && search_.empty()) return;
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        ImGui::InputTextWithHint("##search", "Search", &search_, ImGuiInputTextFlags_AutoSelectAll);
+        nameItem(app, "search");
+    }
+
+    void updateTree(App& app) {
+        const Document& document = app.editor.document();
+        // A drag changes no name, so it need not pay for a new tree.
+        const std::tuple inputs(app.dragging ? 0 : app.editor.revision(), document.size(), search_);
+        if (std::exchange(builtFor_, inputs) != inputs) tree_.rebuild(document, search_);
+    }
+
     /// Gives false if the row is not being renamed.
     bool drawNameField(App& app, int index, const std::string& name) {
         const int current = app.editor.selection().object;
@@ -80,17 +117,42 @@ private:
     }
 
     void drawRow(App& app, int index) {
-        const Document& document = app.editor.document();
-        const int current = app.editor.selection().object;
-        const bool visible = document[index].attributes.visible;
-        ImGui::PushID(index);
-        if (visibilityButton(app, visible))
-            runCommands(app, fmt::format("select {}\n{}\nselect {}", index, visible ? "hide" : "show", current));
-        nameItem(app, fmt::format("eye {}", index));
-        ImGui::SameLine(0, px(10));
-        const std::string name = displayName(document, index);
-        if (!drawNameField(app, index, name)) drawName(app, index, name);
+        const PartTree::Node& node = tree_[index];
+        const bool isGroup = node.object < 0;
+        ImGui::PushID(isGroup ? -index : node.object);
+        if (visibilityButton(app, node.visibleCount > 0))
+            setVisibility(app, tree_.objectsIn(index), node.visibleCount == 0);
+        nameItem(app, isGroup ? "eye " + node.path : fmt::format("eye {}", node.object));
+        const float indent = px(static_cast<float>(7 * std::min(node.depth, 5)));
+        ImGui::SameLine(0, indent + px(tree_.hasGroups() ? 5 : 10));
+        if (isGroup) {
+            drawGroup(app, index);
+        } else {
+            drawSwatch(app.editor.document()[node.object].attributes);
+            if (!drawNameField(app, node.object, node.name)) drawName(app, node.object, node.name);
+        }
         ImGui::PopID();
+    }
+
+    static void drawSwatch(const Attributes& attributes) {
+        if (!attributes.colour) return;
+        const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos()) + Vec2(0, px(4));
+        ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + Vec2(px(8))),
+                                                  packColour({*attributes.colour, 1}), px(2));
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(13));
+    }
+
+    void drawGroup(App& app, int index) {
+        const PartTree::Node& node = tree_[index];
+        const bool open = tree_.isOpen(index);
+        const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
+        if (listRow(0, "    " + node.name, fmt::format("({}) ", node.objectCount),
+                    !open && tree_.holds(index, app.editor.selection().object),
+                    node.visibleCount > 0 ? kTextColour : kDimColour))
+            toggled_ = index;
+        drawTwisty(corner + Vec2(px(5), ImGui::GetTextLineHeight() / 2), open);
+        nameItem(app, "part " + node.path);
+        tooltip(app, fmt::format("{}\n{} of {} shown", node.path, node.visibleCount, node.objectCount));
     }
 
     void drawName(App& app, int index, const std::string& name) {
@@ -114,6 +176,12 @@ private:
     int renamedAt_ = 0;
     bool menuWanted_ = false;
     int lastCurrent_ = 0;
+    bool wasOpening_ = false;
+    PartTree tree_;
+    std::string search_;
+    int serial_ = 0;
+    std::optional<std::tuple<std::uint64_t, int, std::string>> builtFor_;
+    std::optional<int> toggled_;  ///< A group to fold or unfold once its rows are no longer in use.
 };
 
 }  // namespace

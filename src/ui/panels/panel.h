@@ -20,6 +20,7 @@ std::unique_ptr<Panel> makeKnotBar();
 std::unique_ptr<Panel> makeNetPanel();
 std::unique_ptr<Panel> makeKnotsPanel();
 std::unique_ptr<Panel> makeConstructionPanel();
+std::unique_ptr<Panel> makeAnalysisPanel();
 
 // Parts that keep no state.
 void drawToolbar(App& app, std::span<const Action> actions);

@@ -1,4 +1,6 @@
+#include "io/text.h"
 #include "spline/error.h"
+#include "ui/document_files.h"
 #include "ui/panels/panel.h"
 #include "ui/widgets.h"
 
@@ -9,6 +11,22 @@ std::string withThousands(std::size_t number) {
     std::string text = std::to_string(number);
     for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
     return text;
+}
+
+/// At the right end of the line. Gives the width that it takes.
+float drawWarningCount(App& app) {
+    const Warnings warnings = modelWarnings(app);
+    if (warnings.empty()) return 0;
+    const std::string text = counted(warnings.size(), "warning");
+    const ImVec2 start = ImGui::GetCursorPos();
+    const float width = ImGui::CalcTextSize(text.c_str()).x;
+    ImGui::SetCursorPosX(start.x + ImGui::GetContentRegionAvail().x - width);
+    label(text, kErrorColour);
+    nameItem(app, "warnings");
+    tooltip(app, "Click to read");
+    if (ImGui::IsItemClicked()) showWarnings(app, "Warnings", warnings);
+    ImGui::SetCursorPos(start);
+    return width + px(16);
 }
 
 }  // namespace
@@ -22,7 +40,8 @@ void drawStatusLine(App& app) {
         figures += fmt::format("  ·  {} triangles  ·  tessellated in {:.2f} ms", withThousands(stats.triangles),
                                stats.tessellateMs);
     }
-    const float room = ImGui::GetContentRegionAvail().x;
+    const float taken = drawWarningCount(app);
+    const float room = ImGui::GetContentRegionAvail().x - taken;
     drawText(fromImGui(ImGui::GetCursorScreenPos()) + Vec2(room, 0), {1, 0}, figures, kDimColour);
 
     // News gives way to the hints once it has been read, but an error stays until the next action.

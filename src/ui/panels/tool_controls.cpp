@@ -60,6 +60,14 @@ void drawToolIcon(const IconPen& pen, ToolMode mode) {
             pen.line({{0, 0}, {0, 1}});
             pen.head({0, 1}, {0, 1});
             return pen.dot({0, -0.05});
+        case ToolMode::Probe:
+            pen.plot([](double t) { return 0.6 * Vec2(std::cos(t), std::sin(t)); }, 0, 2 * std::numbers::pi);
+            for (const Vec2& way : kCompass) pen.line({0.3 * way, way});
+            return;
+        case ToolMode::Measure:
+            pen.line({{-1, 0}, {-1, -0.45}, {1, -0.45}, {1, 0.45}, {-1, 0.45}, {-1, 0}});
+            for (const double x : {-0.5, 0.0, 0.5}) pen.line({{x, 0.45}, {x, -0.05}});
+            return;
         case ToolMode::ControlCurve:
             pen.plot([](double t) { return Vec2(0.85 * t, 0.05 - 0.8 * t * t); }, -1, 1);
             for (const Vec2& point : {Vec2(-0.85, -0.75), Vec2(0, 0.8), Vec2(0.85, -0.75)}) pen.dot(point);
@@ -110,7 +118,8 @@ void drawToolControls(App& app) {
     floatingPanel("tools", corner, {side, side * static_cast<float>(toolModes().size())}, Vec2(0),
                   [&] { drawToolButtons(app, side); });
     const ToolMode mode = app.tools.mode;
-    if (mode == ToolMode::Orbit || (!isSketching(mode) && !shownObject(app))) return;
+    const bool hasOptions = mode != ToolMode::Orbit && mode != ToolMode::Probe && mode != ToolMode::Measure;
+    if (!hasOptions || (!isSketching(mode) && !shownObject(app))) return;
     const Vec2 padding = glm::round(Vec2(px(8), px(3)));
     floatingPanel("options", corner + Vec2(side + gap, 0),
                   {app.camera.viewport.x - 3 * gap - side, ImGui::GetFrameHeight() + 2 * padding.y}, padding,

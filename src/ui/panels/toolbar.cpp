@@ -25,10 +25,47 @@ bool beginDropDown(App& app, const char* name, const std::string& text, std::str
     return ImGui::BeginPopup(name);
 }
 
+void drawTolerance(App& app) {
+    MeshSettings& settings = app.meshSettings;
+    const double inUse = settings.tolerance.value_or(app.renderer.liveMesh().mesh().tolerance);
+    ImGui::SetNextItemWidth(px(110));
+    if (const auto typed = numberField(app, "##tolerance", inUse)) settings.tolerance = typed;
+    nameItem(app, "tolerance");
+    tooltip(app, "The largest distance between the mesh and the surface");
+    ImGui::SameLine();
+    if (button(app, "÷2", "Halve the tolerance", ButtonLook::Plain, px(37)) && inUse > 0)
+        settings.tolerance = inUse / 2;
+    ImGui::SameLine();
+    if (button(app, "×2", "Double the tolerance", ButtonLook::Plain, px(37)) && inUse > 0)
+        settings.tolerance = inUse * 2;
+    ImGui::SameLine();
+    label(app.editor.document().unit() == Unit::Millimetre ? "tolerance, mm" : "tolerance");
+    bool automatic = !settings.tolerance;
+    if (ImGui::Checkbox("0.0005 of the model's diagonal", &automatic))
+        settings.tolerance = automatic || !(inUse > 0) ? std::nullopt : std::optional(inUse);
+    nameItem(app, "default tolerance");
+    auto angle = static_cast<float>(settings.angleDegrees);
+    ImGui::SetNextItemWidth(px(200));
+    if (ImGui::SliderFloat("angle", &angle, 1, 90, "%.0f°", ImGuiSliderFlags_AlwaysClamp))
+        settings.angleDegrees = angle;
+    nameItem(app, "angle");
+    tooltip(app, "The most that the surface may turn over one triangle, so that small fillets stay round");
+}
+
+std::string resolutionTitle(const MeshSettings& settings) {
+    if (settings.grid) return fmt::format("Mesh {} × {}", settings.grid->u, settings.grid->v);
+    return settings.tolerance ? "Mesh ±" + shortNumber(*settings.tolerance, 3) : "Mesh: auto";
+}
+
 void drawResolution(App& app) {
     constexpr int kMostSamples = 2048;
     std::optional<Grid>& grid = app.meshSettings.grid;
-    if (ImGui::RadioButton("Automatic", !grid)) grid.reset();
+    if (ImGui::RadioButton("To a tolerance", !grid)) grid.reset();
+    nameItem(app, "to a tolerance");
+    ImGui::BeginDisabled(grid.has_value());
+    drawTolerance(app);
+    ImGui::EndDisabled();
+    ImGui::Separator();
     if (ImGui::RadioButton("The same grid on every face", grid.has_value()) && !grid) grid = Grid{};
     nameItem(app, "fixed grid");
     ImGui::BeginDisabled(!grid);
@@ -56,9 +93,7 @@ void drawToolbar(App& app, std::span<const Action> actions) {
     menuButton("View/Mode", titleOf(app.draw.mode), "How faces are coloured (M)");
     menuButton("View/Control net", "Net", "Which control nets show, and so can be dragged (N)");
     menuButton("View/Show", "Show", "Knot lines, outlines, grid, axes and overlays");
-    const std::optional<Grid>& grid = app.meshSettings.grid;
-    if (beginDropDown(app, "resolution", grid ? fmt::format("Mesh {} × {}", grid->u, grid->v) : "Mesh: auto",
-                      "How finely faces are tessellated")) {
+    if (beginDropDown(app, "resolution", resolutionTitle(app.meshSettings), "How finely faces are tessellated")) {
         drawResolution(app);
         ImGui::EndPopup();
     }

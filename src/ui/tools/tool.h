@@ -58,6 +58,10 @@ struct EditStamp {
 EditStamp stampOf(const App& app);
 
 std::unique_ptr<Tool> makeOverlayTool();
+std::unique_ptr<Tool> makeAnalysisOverlayTool();
+std::unique_ptr<Tool> makeProbeTool();
+std::unique_ptr<Tool> makeMeasureTool();
+std::unique_ptr<Tool> makeClipTool();
 std::unique_ptr<Tool> makeSketchTool();
 std::unique_ptr<Tool> makeGizmoTool();
 std::unique_ptr<Tool> makePullTool();

@@ -8,7 +8,7 @@
 namespace deboor {
 
 /// What the left button does in the viewport.
-enum class ToolMode { Orbit, Select, Move, Rotate, Scale, Pull, ControlCurve, InterpolatedCurve };
+enum class ToolMode { Orbit, Select, Move, Rotate, Scale, Pull, ControlCurve, InterpolatedCurve, Probe, Measure };
 
 inline bool hasGizmo(ToolMode mode) {
     return mode == ToolMode::Move || mode == ToolMode::Rotate || mode == ToolMode::Scale;
