@@ -18,7 +18,7 @@ function(deboor_tests name)
     gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
 endfunction()
 
-foreach(folder spline model tessellate analysis io render ui app window)
+foreach(folder spline model tessellate analysis io cad render ui app window)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})
     endif()

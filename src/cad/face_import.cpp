@@ -63,6 +63,21 @@ Handle(Geom_Surface) surfaceUnder(const TopoDS_Face& face, TopLoc_Location& plac
     return spline;
 }
 
+/// A boundary of nothing but the two sides of a seam, read onto the same side, stands for the whole way round.
+bool widenRoundSeam(const Geom_Surface& surface, Box& box) {
+    Box whole;
+    surface.Bounds(whole.min.x, whole.max.x, whole.min.y, whole.max.y);
+    for (int axis = 0; axis < 2; ++axis) {
+        const double period = whole.max[axis] - whole.min[axis];
+        if (!(axis == 0 ? surface.IsUClosed() : surface.IsVClosed()) || box.max[axis] - box.min[axis] > 1e-9 * period)
+            continue;
+        box.min[axis] = whole.min[axis];
+        box.max[axis] = whole.max[axis];
+        return true;
+    }
+    return false;
+}
+
 void mendOrientation(std::vector<Loop>& loops) {
     int outers = 0;
     double total = 0;
@@ -92,6 +107,10 @@ ImportedFace importFace(const TopoDS_Face& face, double tolerance,
         loopEnds.push_back(edges.size());
     }
     if (edges.empty()) BRepTools::UVBounds(face, box.min.x, box.max.x, box.min.y, box.max.y);
+    if (widenRoundSeam(*surface, box)) {
+        edges.clear();
+        loopEnds.clear();
+    }
 
     NurbsSurface nurbs = toNurbs(surface, {box.min.x, box.max.x}, {box.min.y, box.max.y}, tolerance);
     TrimBuilder builder(nurbs, tolerance);

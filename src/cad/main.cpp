@@ -14,7 +14,14 @@ namespace {
 void runCadJob(const std::vector<std::string>& arguments, Answer& answer) {
     const bool iges = arguments[1] == "iges";
     const std::string input = readFile("/proc/self/fd/0");
-    iges ? importIges(input, answer) : importStep(input, arguments[2], answer);
+    if (arguments[0] == "read") {
+        iges ? importIges(input, answer) : importStep(input, arguments[2], answer);
+    } else {
+        std::vector<Object> objects;
+        std::string_view rest = input;
+        while (const auto message = takeCadMessage(rest)) objects.push_back(unpackObject(message->body));
+        answer.send(CadTag::Text, iges ? exportIges(std::move(objects), answer) : exportStep(objects, answer));
+    }
     answer.sendTallies();
 }
 

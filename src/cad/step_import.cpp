@@ -1,10 +1,16 @@
+#include <BRepLib_MakeEdge.hxx>
+#include <BRepLib_MakeFace.hxx>
+#include <Geom_Curve.hxx>
+#include <Geom_Surface.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <StepData_StepModel.hxx>
+#include <StepGeom_BoundedCurve.hxx>
 #include <StepGeom_BoundedSurface.hxx>
 #include <StepShape_FaceSurface.hxx>
+#include <StepToGeom.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
@@ -84,10 +90,44 @@ std::string stepShapeTypeOf(const Standard_Transient& entity) {
     if (!name.starts_with("StepShape_") && !name.starts_with("StepGeom_")) return {};
     std::string type;
     for (const char c : name.substr(name.find('_') + 1)) {
-        if (std::isupper(c) != 0 && !type.empty()) type += '_';
+        if (std::islower(c) == 0 && !type.empty() && (c != '2' || !type.ends_with("AXIS"))) type += '_';
         type += static_cast<char>(std::toupper(c));
     }
     return type;
+}
+
+/// Rhino writes `=TRIMMED_CURVE($,` where a name must stand, and Open CASCADE drops such entities.
+std::string withEmptyNames(std::string_view text) {
+    std::string mended;
+    for (std::size_t at = text.find("($,"); at != std::string::npos; at = text.find("($,")) {
+        const std::size_t before = text.substr(0, at).find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_ ");
+        const bool named = before != std::string::npos && text[before] == '=' && text[at - 1] != '=' &&
+                           !text.substr(0, at).ends_with("UNIT");
+        mended.append(text.substr(0, at)).append(named ? "(''," : "($,");
+        text.remove_prefix(at + 3);
+    }
+    return mended.append(text);
+}
+
+/// A file with no product lists its geometry with nothing that refers to it.
+std::vector<TopoDS_Shape> transferStrays(STEPControl_Reader& reader) {
+    if (reader.NbShapes() > 0) return {};
+    const TransferLog log(reader);
+    std::vector<TopoDS_Shape> strays;
+    for (int number = 1; number <= log.size(); ++number) {
+        const Handle(Standard_Transient)& entity = log.entity(number);
+        if (reader.WS()->Graph().Sharings(entity).More()) continue;
+        if (const auto bounded = Handle(StepGeom_BoundedSurface)::DownCast(entity)) {
+            if (const Handle(Geom_Surface) surface = StepToGeom::MakeSurface(bounded))
+                strays.push_back(BRepLib_MakeFace(surface, Precision::Confusion()).Face());
+        } else if (const auto spline = Handle(StepGeom_BoundedCurve)::DownCast(entity)) {
+            if (const Handle(Geom_Curve) curve = StepToGeom::MakeCurve(spline))
+                strays.push_back(BRepLib_MakeEdge(curve).Edge());
+        } else if (!stepShapeTypeOf(*entity).empty() && reader.TransferEntity(entity)) {
+            strays.push_back(reader.Shape(reader.NbShapes()));
+        }
+    }
+    return strays;
 }
 
 void noteStepEntities(const STEPControl_Reader& reader, Importer& importer, Answer& answer) {
@@ -123,12 +163,12 @@ void importStep(const std::string& text, const std::string& path, Answer& answer
     reader.SetViewMode(false);
     reader.SetPropsMode(false);
     reader.SetMatMode(false);
-    std::istringstream stream(text);
+    std::istringstream stream(withEmptyNames(text));
     if (reader.ChangeReader().ReadStream(path.c_str(), stream) != IFSelect_RetDone) fail("the file is not valid STEP");
-    const Handle(TDocStd_Document) document = new TDocStd_Document("XCAF");
+    Handle(TDocStd_Document) document = new TDocStd_Document("XCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);
-    Handle(TDocStd_Document) filled = document;
-    reader.Transfer(filled, answer.indicator(kTransferStretch)->Start());
+    reader.Transfer(document, answer.indicator(kTransferStretch)->Start());
+    const std::vector<TopoDS_Shape> strays = transferStrays(reader.ChangeReader());
 
     Importer importer(answer, reader.Reader().OneShape());
     noteStepEntities(reader.Reader(), importer, answer);
@@ -140,6 +180,7 @@ void importStep(const std::string& text, const std::string& path, Answer& answer
     XCAFDoc_DocumentTool::ShapeTool(document->Main())->GetFreeShapes(roots);
     AssemblyWalk walk(document, importer);
     for (const TDF_Label& root : roots) walk.visit(root, {}, {}, std::nullopt, 0);
+    for (const TopoDS_Shape& stray : strays) importer.add(stray, {});
 }
 
 }  // namespace deboor

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <charconv>
 #include <cstring>
 #include <vector>
@@ -21,6 +22,12 @@ public:
         }
         std::memcpy(buffer_.data() + size_, bytes.data(), bytes.size());
         size_ += bytes.size();
+    }
+
+    template <typename Value>
+    void putBinary(const Value& value) {
+        static_assert(std::endian::native == std::endian::little, "STL and PLY are written little-endian");
+        put({reinterpret_cast<const char*>(&value), sizeof value});
     }
 
     /// As the shortest text that reads back to the same value of its type.

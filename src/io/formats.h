@@ -32,11 +32,22 @@ Loaded readNewell(const Source& source);
 
 bool looksLikeIges(std::string_view text);
 Loaded readIges(const Source& source);
+Warnings writeIges(const Document& document, const ByteSink& sink);
 
 bool looksLikeStep(std::string_view text);
 Loaded readStep(const Source& source);
+Warnings writeStep(const Document& document, const ByteSink& sink);
+
+bool looksLikeObj(std::string_view text);
+Loaded readObj(const Source& source);
+Warnings writeObj(const Document& document, const ByteSink& sink);
+
+/// For a face without a colour, in formats that need one.
+inline const glm::vec3 kPlainMeshColour(0.8F);
 
 Warnings writeMeshObj(const Mesh& mesh, const Document& document, const ByteSink& sink);
 Warnings writeMeshStl(const Mesh& mesh, const Document& document, const ByteSink& sink);
+Warnings writeMeshPly(const Mesh& mesh, const Document& document, const ByteSink& sink);
+Warnings writeMeshGlb(const Mesh& mesh, const Document& document, const ByteSink& sink);
 
 }  // namespace deboor

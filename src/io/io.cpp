@@ -32,6 +32,7 @@ std::vector<Reader> readers() {
         {{"STEP", {".step", ".stp"}}, looksLikeStep, readStep},
         {{"IGES", {".iges", ".igs"}}, looksLikeIges, readIges},
         {{"geomdl JSON", {".json"}}, looksLikeGeomdl, readGeomdl},
+        {{"Free-form OBJ", {".obj"}}, looksLikeObj, readObj},
         {{"Bezier patches", {".bpt"}}, looksLikeBpt, readBpt},
         {{"Newell patch lists", {".txt"}}, looksLikeNewell, readNewell},
     };
@@ -39,9 +40,9 @@ std::vector<Reader> readers() {
 
 std::vector<Writer> writers() {
     return {
-        {{"deboor", {".deboor"}}, writeNative},
-        {{"geomdl JSON", {".json"}}, writeGeomdl},
-        {{"Bezier patches", {".bpt"}}, writeBpt},
+        {{"deboor", {".deboor"}}, writeNative},    {{"STEP", {".step", ".stp"}}, writeStep},
+        {{"IGES", {".iges", ".igs"}}, writeIges},  {{"Free-form OBJ", {".obj"}}, writeObj},
+        {{"geomdl JSON", {".json"}}, writeGeomdl}, {{"Bezier patches", {".bpt"}}, writeBpt},
     };
 }
 
@@ -49,6 +50,8 @@ std::vector<MeshWriter> meshWriters() {
     return {
         {{"Wavefront OBJ", {".obj"}}, writeMeshObj},
         {{"Binary STL", {".stl"}}, writeMeshStl},
+        {{"Binary PLY", {".ply"}}, writeMeshPly},
+        {{"Binary glTF", {".glb"}}, writeMeshGlb},
     };
 }
 

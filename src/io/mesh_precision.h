@@ -4,6 +4,9 @@
 
 namespace deboor {
 
+/// Floats halve the size of a coordinate, and serve while they round no more than the tessellator does.
+inline constexpr double kHarmlessRounding = 2e-7;
+
 /// The most that storing the vertices as floats, without the mesh's origin, can move one, as a share of the mesh's
 /// size. It is about 1e-7 unless the mesh lies far from (0, 0, 0).
 inline double floatRoundingOf(const Mesh& mesh) {

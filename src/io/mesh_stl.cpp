@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <bit>
 
 #include "io/chunk_writer.h"
 #include "io/formats.h"
@@ -11,15 +10,8 @@
 namespace deboor {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "STL is little-endian");
-
 constexpr std::size_t kStlHeaderBytes = 80;
 constexpr double kStlNoticeableRounding = 1e-5;
-
-template <typename Value>
-void putBinary(ChunkWriter& out, const Value& value) {
-    out.put({reinterpret_cast<const char*>(&value), sizeof value});
-}
 
 glm::vec3 facetNormal(const Mesh& mesh, const glm::uvec3& triangle) {
     const Vec3 corner(mesh.positions[triangle.x]);
@@ -36,11 +28,11 @@ Warnings writeMeshStl(const Mesh& mesh, const Document& document, const ByteSink
     std::string header = document.unit() == Unit::Millimetre ? "deboor mesh, in millimetres" : "deboor mesh";
     header.resize(kStlHeaderBytes, ' ');
     out.put(header);
-    putBinary(out, static_cast<std::uint32_t>(mesh.triangles.size()));
+    out.putBinary(static_cast<std::uint32_t>(mesh.triangles.size()));
     for (const glm::uvec3& triangle : mesh.triangles) {
-        putBinary(out, std::array{facetNormal(mesh, triangle), glm::vec3(mesh.point(triangle.x)),
-                                  glm::vec3(mesh.point(triangle.y)), glm::vec3(mesh.point(triangle.z))});
-        putBinary(out, std::uint16_t{0});
+        out.putBinary(std::array{facetNormal(mesh, triangle), glm::vec3(mesh.point(triangle.x)),
+                                 glm::vec3(mesh.point(triangle.y)), glm::vec3(mesh.point(triangle.z))});
+        out.putBinary(std::uint16_t{0});
     }
     out.flush();
 

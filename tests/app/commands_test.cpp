@@ -1,4 +1,4 @@
-// info, eval, mesh and convert, through the real program.
+// info, eval, mesh, edit and convert, through the real program.
 #include <array>
 
 #include "io/examples.h"
@@ -51,6 +51,36 @@ protected:
     ScratchFolder folder;
     std::string model = folder / "modèle 船.deboor";
 };
+
+TEST_F(Commands, EditRunsItsArgumentsAndThenItsScript) {
+    const std::string out = folder / "a.deboor";
+    const std::string script =
+        folder.write("s.txt", "\xEF\xBB\xBF# lift\r\nmove-point 0,0 0 0 -2\r\n\r\nundo\r\nredo\r\nremove-knot u 0.5");
+    const JsonValue answer =
+        answerTo({"edit", model, "insert-knot u 0.5", "-o", out, "rename a, b", "--script", script});
+    EXPECT_THAT(answer.member("reports").item(0).member("report").text(), HasSubstr("deviation"));
+    EXPECT_EQ(load(out).document[0].attributes.name, "a, b");
+    EXPECT_LT(load(out).document[0].points()[0].position.z, 0);
+    EXPECT_THAT(runDeboor({"edit", "--help"}).out, HasSubstr("insert-knot D T"));
+}
+
+TEST_F(Commands, AFailedEditNamesItsLineAndWritesNothing) {
+    const std::string out = folder.write("a.deboor", "old");
+    expectFailure({"edit", model, "-o", out, "--script", folder.write("s.txt", "flip\n\nsplit u 9\n")}, 1,
+                  "s.txt: line 3");
+    expectFailure({"edit", model, "-o", out, "flip", "frob"}, 1, "command 2");
+    EXPECT_EQ(contentsOf(out), "old");
+}
+
+TEST_F(Commands, AToleranceIsPositiveAndExcludesAGrid) {
+    const std::string out = folder / "a.stl";
+    expectFailure({"mesh", model, "-o", out, "--tolerance", "0"}, 2, "positive");
+    expectFailure({"mesh", model, "-o", out, "--tolerance", "1", "--grid", "4x4"}, 2, "exclude");
+    const auto triangles = [&](const char* tolerance) {
+        return answerTo({"mesh", model, "-o", out, "--tolerance", tolerance}).member("triangles").number();
+    };
+    EXPECT_GT(triangles("1e-4"), 10 * triangles("1e-2"));
+}
 
 TEST(Usage, HelpAndVersion) {
     const Outcome help = runDeboor({"--help"});

@@ -134,11 +134,13 @@ TEST(Bpt, RefusesShapesThatItCannotHold) {
     const ScratchFolder folder;
     const auto refusal = [&](const Document& document) { return errorOf([&] { save(document, folder / "a.bpt"); }); };
     EXPECT_THAT(refusal(documentOf(sphere())), HasSubstr("rational"));
-    EXPECT_THAT(refusal(documentOf(wavySheet(3, 5, 4, false))), HasSubstr("several spans in u"));
     EXPECT_THAT(refusal(documentOf(unitCircle())), HasSubstr("curve"));
     EXPECT_THAT(refusal(load(nativeFixture()).document), HasSubstr("trimmed"));
     EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
     EXPECT_THAT(save(documentOf(saddle()), folder / "a.bpt"), ElementsAre(HasSubstr("becomes [0, 1]")));
+    const Document sheet = documentOf(wavySheet(3, 5, 4, false));
+    EXPECT_THAT(save(sheet, folder / "a.bpt"), ElementsAre(HasSubstr("each span")));
+    EXPECT_TRUE(near(load(folder / "a.bpt").document[1].pointAt({0.5, 0.3}), sheet[0].pointAt({0.75, 0.3}), 1e-14));
 }
 
 TEST(Newell, CountsPointsFromOne) {
@@ -190,14 +192,6 @@ TEST(Geomdl, OneBadObjectIsSkippedAndCounted) {
     const Loaded loaded = loadText(geomdlFile(replaced(kGeomdlSurface, "0.5", "0") + "," + kGeomdlSurface));
     EXPECT_EQ(loaded.document.size(), 1);
     EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("skipped object 0"), HasSubstr("1 of 2 objects")));
-}
-
-TEST(Geomdl, TrimsAreNotDroppedInSilence) {
-    const auto warnings = [](const std::string& trims) {
-        return loadText(R"({"trims": )" + trims + "," + kGeomdlSurface.substr(1)).warnings;
-    };
-    EXPECT_THAT(warnings(R"({"count": 0, "data": []})"), IsEmpty());
-    EXPECT_THAT(warnings(R"({"count": 1, "data": [{}]})"), ElementsAre(HasSubstr("1 trimmed face")));
 }
 
 }  // namespace

@@ -1,0 +1,4 @@
+if(TARGET deboor-cad)
+    deboor_tests(cad deboor::io deboor::analysis deboor_occt TKPrim TKBO TKFillet TKOffset)
+    add_dependencies(cad_tests deboor-cad)
+endif()
