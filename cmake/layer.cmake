@@ -3,6 +3,8 @@ function(deboor_strict_warnings target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor
         -Woverloaded-virtual -Wformat=2 -Wno-format-nonliteral -Wimplicit-fallthrough -Wno-missing-field-initializers
+        # GCC 12 sees overlapping copies in plain string concatenation (its bug 105329).
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
         $<$<BOOL:${DEBOOR_WERROR}>:-Werror>)
 endfunction()
 

@@ -60,7 +60,7 @@ Handle(Geom_Surface) surfaceUnder(const TopoDS_Face& face, TopLoc_Location& plac
             if (outside(v, point.Y()) && !spline->IsVPeriodic() && spline->IsVClosed()) spline->SetVPeriodic();
         }
     }
-    return spline;
+    return spline.get();
 }
 
 /// A boundary of nothing but the two sides of a seam, read onto the same side, stands for the whole way round.

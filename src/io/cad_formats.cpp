@@ -3,6 +3,7 @@
 #include "io/formats.h"
 #include "io/text.h"
 #include "spline/error.h"
+#include "tessellate/orientation.h"
 
 namespace deboor {
 namespace {
@@ -40,7 +41,15 @@ bool looksLikeIges(std::string_view text) {
 }
 
 Loaded readIges(const Source& source) {
-    return readThroughHelper("iges", source);
+    Loaded loaded = readThroughHelper("iges", source);
+    // A trimmed surface in IGES has no outside: only a solid's faces do.
+    try {
+        orientLooseFaces(loaded.document);
+    } catch (const Error& error) {
+        loaded.warnings.push_back(
+            fmt::format("the faces keep the sides that the file gives them, because {}", error.what()));
+    }
+    return loaded;
 }
 
 Warnings writeIges(const Document& document, const ByteSink& sink) {

@@ -24,7 +24,7 @@ std::string cadHelperPath() {
     if (const char* chosen = std::getenv("DEBOOR_CAD")) return chosen;
     std::error_code unknown;
     const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
-    for (const char* place : {".", "../libexec/deboor", "../bin"}) {
+    for (const char* place : {".", "../libexec/deboor", "../bin", "/usr/local/libexec/deboor", "/usr/libexec/deboor"}) {
         const std::filesystem::path path = folder / place / "deboor-cad";
         if (access(path.c_str(), X_OK) == 0) return path;
     }

@@ -1,0 +1,20 @@
+#pragma once
+
+// The library's public interface; docs/library.md is its manual. None of it needs OpenGL.
+#include "io/io.h"
+#include "model/editor.h"
+#include "model/trims.h"
+#include "spline/basis.h"
+#include "spline/de_boor.h"
+#include "spline/derivatives.h"
+#include "spline/differential.h"
+#include "spline/error.h"
+#include "spline/fit.h"
+#include "spline/isocurve.h"
+#include "spline/knot_edits.h"
+#include "spline/limits.h"
+#include "spline/primitives.h"
+#include "spline/projection.h"
+#include "spline/refine.h"
+#include "tessellate/live_mesh.h"
+#include "tessellate/tessellate.h"
