@@ -29,7 +29,13 @@ std::string tidiedIges(std::string_view text) {
     for (const std::string_view given : splitLines(text)) {
         std::string line(given.substr(0, given.find_last_not_of(" \t") + 1));
         if (line.empty()) continue;
-        if (line.size() > kIgesColumns && !isAscii(line)) line = oneBytePerCharacter(line);
+        if (line.size() > kIgesColumns && !isAscii(line)) {
+            line = oneBytePerCharacter(line);
+            // A no-break space, unless the byte continues a character, is a blank that came through a web page.
+            for (std::size_t i = 0; i < line.size(); ++i) {
+                if (line[i] == '\xA0' && (i == 0 || (line[i - 1] & 0x80) == 0)) line[i] = ' ';
+            }
+        }
         const char section = line.size() > kIgesSectionColumn ? line[kIgesSectionColumn] : ' ';
         // pyGeo writes a delimiter in column 65, after numbers padded with blanks.
         if (section == 'P' && (line[kIgesDataColumns] == ',' || line[kIgesDataColumns] == ';')) {
