@@ -1,2 +1,2 @@
 // The normal of the face, in model space. It is dimmed from behind, not turned round.
-vec3 shade() { return (0.5 + 0.5 * unitNormal()) * (gl_FrontFacing ? 1.0 : 0.6); }
+vec3 shade() { return (0.5 + 0.5 * surfaceNormal) * (gl_FrontFacing ? 1.0 : 0.6); }

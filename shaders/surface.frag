@@ -6,9 +6,11 @@ uniform samplerBuffer breakpoints;
 
 in Sample {
     vec3 eye;
+    vec3 position;
     vec3 normal;
     vec2 parameters;
     vec3 corner;
+    vec3 measures;
     flat vec3 colour;
     flat ivec4 knots;
     flat int object;
@@ -19,8 +21,16 @@ out vec4 fragment;
 const vec3 kBackColour = vec3(0.56, 0.73, 0.64);
 
 vec3 shade();
+void findSurface();
 
-vec3 unitNormal() { return here.normal * inversesqrt(max(dot(here.normal, here.normal), 1e-20)); }
+// These start as the mesh has them. With EXACT, findSurface replaces them by the spline's own.
+vec3 surfaceNormal;
+vec2 surfaceParameters;
+mat2 parameterSteps;  // To the next pixel in x, and in y.
+
+vec3 unitOf(vec3 vector) { return vector * inversesqrt(max(dot(vector, vector), 1e-36)); }
+
+vec3 towardEye() { return isPerspective() ? normalize(-here.eye) : vec3(0.0, 0.0, 1.0); }
 
 vec3 materialColour() {
     float highlight = here.object == highlightedObject ? 1.0 : 0.0;
@@ -34,8 +44,8 @@ vec3 studioLight(vec3 colour) {
     const vec3 key = normalize(vec3(-0.45, 0.62, 0.64));
     const vec3 fill = normalize(vec3(0.62, -0.42, 0.66));
     const vec3 rim = normalize(vec3(0.55, 0.55, -0.60));
-    vec3 n = normalToEye * (gl_FrontFacing ? unitNormal() : -unitNormal());
-    vec3 toEye = isPerspective() ? normalize(-here.eye) : vec3(0.0, 0.0, 1.0);
+    vec3 n = normalToEye * (gl_FrontFacing ? surfaceNormal : -surfaceNormal);
+    vec3 toEye = towardEye();
 
     float wrapped = max(dot(n, key) * 0.85 + 0.15, 0.0);
     vec3 light = vec3(0.13 + 0.02 * n.y) + vec3(0.84, 0.82, 0.78) * wrapped * wrapped +
@@ -46,8 +56,9 @@ vec3 studioLight(vec3 colour) {
     return sqrt(colour * colour * light + gloss);
 }
 
-float knotCoverage(float t, int first, int last) {
-    float perPixel = max(length(vec2(dFdx(t), dFdy(t))), 1e-12);
+float knotCoverage(int axis, int first, int last) {
+    float t = surfaceParameters[axis];
+    float perPixel = max(length(vec2(parameterSteps[0][axis], parameterSteps[1][axis])), 1e-12);
     if (last - first < 2) return 0.0;
     int low = first;
     int high = last;
@@ -66,10 +77,15 @@ float knotCoverage(float t, int first, int last) {
 }
 
 void main() {
+    surfaceNormal = unitOf(here.normal);
+    surfaceParameters = here.parameters;
+    parameterSteps = mat2(dFdx(here.parameters), dFdy(here.parameters));
+#ifdef EXACT
+    findSurface();
+#endif
     vec3 colour = shade();
     if (knotLines) {
-        float line = max(knotCoverage(here.parameters.x, here.knots.x, here.knots.y),
-                         knotCoverage(here.parameters.y, here.knots.z, here.knots.w));
+        float line = max(knotCoverage(0, here.knots.x, here.knots.y), knotCoverage(1, here.knots.z, here.knots.w));
         colour *= 1.0 - 0.42 * line;
     }
     fragment = vec4(colour, 1.0);

@@ -3,9 +3,11 @@ layout(triangle_strip, max_vertices = 3) out;
 
 in Sample {
     vec3 eye;
+    vec3 position;
     vec3 normal;
     vec2 parameters;
     vec3 corner;
+    vec3 measures;
     flat vec3 colour;
     flat ivec4 knots;
     flat int object;
@@ -13,9 +15,11 @@ in Sample {
 
 out Sample {
     vec3 eye;
+    vec3 position;
     vec3 normal;
     vec2 parameters;
     vec3 corner;
+    vec3 measures;
     flat vec3 colour;
     flat ivec4 knots;
     flat int object;
@@ -24,6 +28,8 @@ out Sample {
 void main() {
     for (int i = 0; i < 3; ++i) {
         result.eye = corners[i].eye;
+        result.position = corners[i].position;
+        result.measures = corners[i].measures;
         result.normal = corners[i].normal;
         result.parameters = corners[i].parameters;
         result.corner = vec3(equal(ivec3(i), ivec3(0, 1, 2)));

@@ -1,4 +1,5 @@
 #include <climits>
+#include <cmath>
 
 #include "app/console.h"
 #include "app/options.h"
@@ -11,7 +12,6 @@
 namespace deboor {
 namespace {
 
-constexpr int kLongestPictureSide = 8192;  ///< With its multisampled buffers, such a square takes 3 GB.
 constexpr int kSmallestSideWithTriad = 240;
 
 std::vector<FileFormat> pictureFormats() {
@@ -45,14 +45,61 @@ Camera cameraOf(const Invocation& invocation) {
     return camera;
 }
 
+/// The `count` numbers of an option, if it is given.
+std::optional<Vec3> numbersOf(const Invocation& invocation, const std::string& option, int count) {
+    const std::optional<std::string> text = invocation.value(option);
+    if (!text) return std::nullopt;
+    return asUsage(option, [&] {
+        const std::vector<std::string_view> fields = splitFields(*text);
+        if (std::ssize(fields) != count) fail("expected {}, but found {}", counted(count, "number"), excerpt(*text));
+        Vec3 numbers(0);
+        for (int i = 0; i < count; ++i) numbers[i] = readNumber(fields[i]);
+        return numbers;
+    });
+}
+
+ModeSettings modeSettingsOf(const Invocation& invocation, Mode mode) {
+    const auto given = [&](const std::string& option, int count, bool suits) {
+        if (invocation.has(option) && !suits)
+            throw UsageError(fmt::format("{} does not apply to --mode {}", option, nameOf(mode)));
+        return numbersOf(invocation, option, count);
+    };
+    const auto direction = [&](const std::string& option, Mode owner, const Vec3& usual) {
+        const Vec3 vector = given(option, 3, mode == owner).value_or(usual);
+        if (!std::isnormal(glm::length(vector))) throw UsageError(option + ": the direction has no usable length");
+        return vector;
+    };
+    ModeSettings modes{.lit = invocation.has("--lit"), .legend = !invocation.has("--no-legend")};
+    if (given("--stripes", 1, mode == Mode::Zebra || mode == Mode::Isophotes)) {
+        modes.stripes = asUsage("--stripes", [&] {
+            return readInteger(invocation.values("--stripes").front(), "the count", 1, ModeSettings::kMostStripes);
+        });
+    }
+    if (const auto angle = given("--stripe-angle", 1, mode == Mode::Zebra)) modes.stripeAngle = angle->x;
+    modes.light = direction("--light", Mode::Isophotes, modes.light);
+    modes.pull = direction("--pull", Mode::Draft, modes.pull);
+    if (const auto radius = given("--threshold", 1, mode == Mode::MinRadius)) {
+        if (radius->x < 0) throw UsageError("--threshold: a radius cannot be negative");
+        modes.radiusThreshold = radius->x;
+    }
+    if (const auto range = given("--range", 2, isMeasured(mode))) {
+        if (range->x >= range->y) throw UsageError("--range: MIN must be less than MAX");
+        modes.ranges[mode] = {range->x, range->y};
+    }
+    return modes;
+}
+
 DrawOptions drawOptionsOf(const Invocation& invocation, glm::ivec2 size) {
     const NetDisplay nets = invocation.has("--object") ? NetDisplay::Current : NetDisplay::All;
     const int shortSide = std::min(size.x, size.y);
-    return {.mode = choiceOf(invocation, "--mode", allModes(), Mode::Shaded),
+    const Mode mode = choiceOf(invocation, "--mode", allModes(), Mode::Shaded);
+    return {.mode = mode,
             .nets = invocation.has("--net") ? nets : NetDisplay::None,
+            .knotLines = !isExact(mode) || invocation.has("--knot-lines"),
             .axisTriad = shortSide >= kSmallestSideWithTriad,
             // A larger picture is a sharper one, not one with finer lines.
-            .pixelScale = std::max(1.0F, static_cast<float>(shortSide) / 900)};
+            .pixelScale = std::max(1.0F, static_cast<float>(shortSide) / 900),
+            .modes = modeSettingsOf(invocation, mode)};
 }
 
 struct ConstructionRequest {
@@ -68,6 +115,13 @@ std::optional<ConstructionRequest> constructionRequestOf(const Invocation& invoc
     ConstructionRequest request{parseParameters("--construction", *parameters)};
     if (step) request.step = asUsage("--step", [&] { return readInteger(*step, "the step", 0, INT_MAX); });
     return request;
+}
+
+std::string legendJson(const ColourScale& scale) {
+    return jsonObject({{"title", jsonString(scale.title)},
+                       {"unit", jsonString(scale.unit)},
+                       {"min", jsonNumber(scale.range.min)},
+                       {"max", jsonNumber(scale.range.max)}});
 }
 
 int runRender(const Invocation& invocation) {
@@ -93,6 +147,8 @@ int runRender(const Invocation& invocation) {
     renderer.sync(document, {.everything = true}, settings);
     printWarnings(renderer.liveMesh().mesh().warnings);
     camera.fitPoints(pointsToFrame(document, renderer.liveMesh().mesh(), options, finished));
+    renderer.prepare(document, options);
+    if (isExact(options.mode) && !renderer.fallbackNote().empty()) printWarnings({renderer.fallbackNote()});
     renderer.draw(camera, options, overlay);
     savePng(renderer.readImage(), output);
 
@@ -102,6 +158,7 @@ int runRender(const Invocation& invocation) {
                  {"width", std::to_string(size.x)},
                  {"height", std::to_string(size.y)},
                  {"triangles", std::to_string(renderer.stats().triangles)},
+                 {"legend", isMeasured(options.mode) ? legendJson(renderer.colourScale(options)) : "null"},
                  {"renderer", jsonString(glRendererName())}},
                 fmt::format("{}: {}x{} pixels", output.string(), size.x, size.y));
     return kExitDone;
@@ -116,6 +173,15 @@ Subcommand renderCommand() {
              {"--size", "WxH", "In pixels (default 1280x720)"},
              {"--view", "V", namesOf(allViews()) + " (default iso)"},
              {"--mode", "M", namesOf(allModes()) + " (default shaded)"},
+             {"--stripes", "N", "zebra, isophotes: dark stripes in half a turn (default 12)"},
+             {"--stripe-angle", "DEG", "zebra: 0 is horizontal (default), 90 vertical"},
+             {"--light", "X,Y,Z", "isophotes: the direction of the light (default 0,0,1)"},
+             {"--pull", "X,Y,Z", "draft: the pull direction (default 0,0,1)"},
+             {"--threshold", "R", "min-radius: mark tighter radii (default: about 1% of the diagonal)"},
+             {"--range", "MIN,MAX", "The ends of the legend (default: automatic)"},
+             {"--lit", "", "Shade the legend's colours a little, to show the shape"},
+             {"--no-legend", "", "Leave the legend out"},
+             {"--knot-lines", "", "Draw knot lines in the inspection modes too"},
              {"--net", "", "Draw the control nets; with --object, only that one"},
              {"--construction", "U[,V]", "Draw the de Boor construction at these parameters"},
              {"--step", "N", "Stop the construction after N levels"},

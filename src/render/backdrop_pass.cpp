@@ -9,11 +9,12 @@ namespace deboor {
 namespace {
 
 constexpr double kCellsPerMajorLine = 5;
+constexpr double kEmptyGroundSize = 10;  ///< It fills the view of a new Camera.
 
 }  // namespace
 
 void BackdropPass::placeGround(const Box& model) {
-    const double size = model.diagonal() > 0 ? model.diagonal() : 2;
+    const double size = model.diagonal() > 0 ? model.diagonal() : kEmptyGroundSize;
     const Vec2 centre(model.centre());
     cell_ = roundLength(size / 14);
     const double major = kCellsPerMajorLine * cell_;
@@ -31,11 +32,11 @@ void BackdropPass::draw(Frame& frame) const {
     const double slope = camera.orthographic ? camera.forward().z : (camera.eye().z - corner_.z) / camera.distance;
     const double opacity = frame.options.groundGrid ? glm::smoothstep(0.01, 0.12, std::abs(slope)) : 0;
 
-    frame.use(program_, corner_);
-    if (opacity > 0) program_.set("screenToGround", glm::mat3(glm::inverse(groundToScreen)));
-    program_.set("groundDisc", disc_);
-    program_.set("groundOpacity", static_cast<float>(opacity));
-    program_.set("faceColour", TextureUnit::FaceColour);
+    const Program& program = frame.use({{"backdrop.vert"}, {}, {"backdrop.frag"}}, corner_);
+    if (opacity > 0) program.set("screenToGround", glm::mat3(glm::inverse(groundToScreen)));
+    program.set("groundDisc", disc_);
+    program.set("groundOpacity", static_cast<float>(opacity));
+    program.set("faceColour", TextureUnit::FaceColour);
     glDisable(GL_BLEND);
     noVertices_.bind();
     frame.drawArrays(GL_TRIANGLES, 0, 3);

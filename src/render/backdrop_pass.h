@@ -12,7 +12,6 @@ public:
     void draw(Frame& frame) const;
 
 private:
-    Program program_{{{"backdrop.vert"}, {}, {"backdrop.frag"}}};
     VertexArray noVertices_;
     Vec3 corner_{0};  ///< A crossing of major lines near the model.
     double cell_ = 1;

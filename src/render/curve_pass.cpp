@@ -49,8 +49,8 @@ std::size_t CurvePass::sync(const Document& document, const Damage& damage, cons
     return samples_.upload();
 }
 
-void CurvePass::draw(Frame& frame, const StrokePainter& painter) const {
-    painter.useLines(frame, origin_, {.size = 2.6F, .hiddenOpacity = 0.25F, .objectColours = true});
+void CurvePass::draw(Frame& frame) const {
+    useLines(frame, origin_, {.size = 2.6F, .hiddenOpacity = 0.25F, .objectColours = true});
     vertices_.bind();
     frame.drawArrays(GL_LINE_STRIP, 0, samples_.all().count);
 }

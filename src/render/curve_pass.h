@@ -17,7 +17,7 @@ public:
 
     /// Returns the bytes uploaded. `origin` may change only when everything is damaged.
     std::size_t sync(const Document& document, const Damage& damage, const Vec3& origin);
-    void draw(Frame& frame, const StrokePainter& painter) const;
+    void draw(Frame& frame) const;
 
 private:
     void write(const Object& object, int index);

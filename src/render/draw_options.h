@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 
@@ -7,11 +8,47 @@
 
 namespace deboor {
 
-enum class Mode { Shaded, Wireframe, Normals };
+enum class Mode {
+    Shaded,
+    Wireframe,
+    Normals,
+    Zebra,
+    Isophotes,
+    Environment,
+    Gaussian,
+    Mean,
+    MinRadius,
+    Draft,
+    MeshError
+};
 
 std::span<const Mode> allModes();
 /// As the command line spells it.
 const char* nameOf(Mode mode);
+
+/// Whether the mode evaluates the spline at each pixel.
+constexpr bool isExact(Mode mode) {
+    return mode >= Mode::Zebra;
+}
+/// Whether the mode shows a number as a colour, with a legend.
+constexpr bool isMeasured(Mode mode) {
+    return mode >= Mode::Gaussian;
+}
+
+struct ModeSettings {
+    static constexpr int kMostStripes = 200;
+
+    int stripes = 12;                       ///< Of zebra and isophotes: the dark ones in half a turn.
+    double stripeAngle = 0;                 ///< Of zebra, in degrees anticlockwise from horizontal.
+    Vec3 light{0, 0, 1};                    ///< Of isophotes. Neither direction may be zero.
+    Vec3 pull{0, 0, 1};                     ///< Of draft.
+    std::optional<double> radiusThreshold;  ///< Tighter radii are marked. By default, about 1% of the model's size.
+    std::map<Mode, Interval> ranges;        ///< A measured mode that has none here chooses its own.
+    bool lit = false;  ///< Shades measured modes a little, at the price of colours that differ from the legend's.
+    bool legend = true;
+
+    bool operator==(const ModeSettings&) const = default;
+};
 
 enum class NetDisplay { None, Current, All };
 
@@ -33,6 +70,7 @@ struct DrawOptions {
     bool axisTriad = true;
     float pixelScale = 1;  ///< 2 on a HiDPI screen: scales line widths and markers.
     std::optional<ClipPlane> clipPlane;
+    ModeSettings modes;
 
     bool operator==(const DrawOptions&) const = default;
 };

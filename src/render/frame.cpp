@@ -20,7 +20,8 @@ glm::vec4 Frame::keptSide() const {
     return Vec4(normal, -glm::dot(normal, Vec3(toEye[3])));
 }
 
-void Frame::use(const Program& program, const Vec3& origin) const {
+const Program& Frame::use(const ShaderFiles& files, const Vec3& origin) const {
+    const Program& program = shaders.get(files);
     program.use();
     program.set("modelView", glm::mat4(modelView(origin)));
     program.set("projection", glm::mat4(projection()));
@@ -31,6 +32,7 @@ void Frame::use(const Program& program, const Vec3& origin) const {
     program.set("highlightedObject", highlightedObject);
     program.set("highlightColour", glm::vec3(kHighlightColour));
     program.set("objectTable", TextureUnit::ObjectTable);
+    return program;
 }
 
 void Frame::drawArrays(GLenum primitive, std::size_t first, std::size_t count) {

@@ -2,7 +2,7 @@
 
 #include "render/camera.h"
 #include "render/draw_options.h"
-#include "render/program.h"
+#include "render/shader_library.h"
 
 namespace deboor {
 
@@ -10,6 +10,7 @@ inline constexpr glm::vec4 kHighlightColour{1, 0.74F, 0.28F, 1};
 
 /// What the passes of one frame share.
 struct Frame {
+    ShaderLibrary& shaders;
     Camera camera;
     DrawOptions options;
     Box scene;  ///< Holds every face.
@@ -23,8 +24,8 @@ struct Frame {
     /// The plane in eye space that is positive on what the clipping plane keeps.
     glm::vec4 keptSide() const;
 
-    /// Sets the uniforms of frame.glsl, for positions that are offsets from `origin`.
-    void use(const Program& program, const Vec3& origin) const;
+    /// Puts a program in use with the uniforms of frame.glsl, for positions that are offsets from `origin`.
+    const Program& use(const ShaderFiles& files, const Vec3& origin) const;
     void drawArrays(GLenum primitive, std::size_t first, std::size_t count);
     void drawElements(GLenum primitive, std::size_t first, std::size_t count);
 };

@@ -42,8 +42,11 @@ public:
         return write(first * sizeof(array[0]), std::as_bytes(std::span(array).subspan(first, count)));
     }
 
-private:
+    /// The contents are undefined after a change of size.
     void resize(std::size_t bytes);
+    std::size_t size() const { return size_; }
+
+private:
     std::size_t write(std::size_t offset, std::span<const std::byte> bytes);
 
     GlObject<glGenBuffers, glDeleteBuffers> name_;
@@ -64,7 +67,7 @@ private:
 };
 
 /// Each sampler of the shaders has a unit to itself.
-enum class TextureUnit { FaceColour, FaceDepth, ObjectTable, Breakpoints };
+enum class TextureUnit { FaceColour, FaceDepth, ObjectTable, Breakpoints, SplineRecords, SplineData, Samples, Legend };
 
 void bindTexture(TextureUnit unit, GLenum target, const Texture& texture);
 void bindBufferTexture(TextureUnit unit, const Texture& texture, GLenum format, const GpuBuffer& buffer);

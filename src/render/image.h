@@ -7,6 +7,8 @@
 
 namespace deboor {
 
+inline constexpr int kLongestPictureSide = 8192;  ///< With its multisampled buffers, such a square takes 3 GB.
+
 using Pixel = glm::vec<4, unsigned char>;
 
 /// sRGB pixels, top row first.

@@ -56,7 +56,7 @@ std::size_t NetPass::sync(const Document& document, const Damage& damage, const 
     return points_.upload() + strips_.upload();
 }
 
-void NetPass::draw(Frame& frame, const StrokePainter& painter) const {
+void NetPass::draw(Frame& frame) const {
     const DrawOptions& options = frame.options;
     const bool all = options.nets == NetDisplay::All;
     if (!all && (options.nets == NetDisplay::None || options.currentObject < 0)) return;
@@ -64,17 +64,17 @@ void NetPass::draw(Frame& frame, const StrokePainter& painter) const {
     const IndexRange points = all ? points_.all() : points_.slot(options.currentObject);
     vertices_.bind();
 
-    painter.useLines(frame, origin_,
-                     {.colour = {0.8F, 0.8F, 0.8F, 0.62F},
-                      .size = 1.1F,
-                      .hiddenOpacity = 0.25F,
-                      .inkOnFaces = inkFor(options.mode)});
+    useLines(frame, origin_,
+             {.colour = {0.8F, 0.8F, 0.8F, 0.62F},
+              .size = 1.1F,
+              .hiddenOpacity = 0.25F,
+              .inkOnFaces = inkFor(options.mode)});
     glEnable(GL_PRIMITIVE_RESTART);
     glPrimitiveRestartIndex(kRestart);
     frame.drawElements(GL_LINE_STRIP, strips.first, strips.count);
     glDisable(GL_PRIMITIVE_RESTART);
 
-    painter.useMarkers(frame, origin_, {.colour = {0.9F, 0.9F, 0.9F, 1}, .size = 8.5F, .hiddenOpacity = 0.35F});
+    useMarkers(frame, origin_, {.colour = {0.9F, 0.9F, 0.9F, 1}, .size = 8.5F, .hiddenOpacity = 0.35F});
     frame.drawArrays(GL_POINTS, points.first, points.count);
 }
 

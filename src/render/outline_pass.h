@@ -11,7 +11,7 @@ public:
     explicit OutlinePass(const MeshBuffers& mesh);
 
     /// `highlighted` is the stretch of segments that is drawn boldly, with outlines on or off.
-    void draw(Frame& frame, const StrokePainter& painter, IndexRange highlighted) const;
+    void draw(Frame& frame, IndexRange highlighted) const;
 
 private:
     const MeshBuffers& mesh_;

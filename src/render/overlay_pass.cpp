@@ -22,7 +22,7 @@ OverlayPass::OverlayPass() {
     vertices_.setFloats(kStrokeStyle, buffer_, 3, sizeof(OverlayVertex), offsetof(OverlayVertex, style));
 }
 
-void OverlayPass::draw(Frame& frame, const StrokePainter& painter, const Overlay& overlay) {
+void OverlayPass::draw(Frame& frame, const Overlay& overlay) {
     const Vec3 origin = frame.camera.target;
     std::vector<OverlayVertex> vertices;
     vertices.reserve(2 * overlay.segments.size() + overlay.markers.size());
@@ -37,9 +37,9 @@ void OverlayPass::draw(Frame& frame, const StrokePainter& painter, const Overlay
     }
     buffer_.upload(vertices);
     vertices_.bind();
-    painter.useLines(frame, origin, {});
+    useLines(frame, origin, {});
     frame.drawArrays(GL_LINES, 0, 2 * overlay.segments.size());
-    painter.useMarkers(frame, origin, {});
+    useMarkers(frame, origin, {});
     frame.drawArrays(GL_POINTS, 2 * overlay.segments.size(), overlay.markers.size());
 }
 

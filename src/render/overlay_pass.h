@@ -9,7 +9,7 @@ class OverlayPass {
 public:
     OverlayPass();
 
-    void draw(Frame& frame, const StrokePainter& painter, const Overlay& overlay);
+    void draw(Frame& frame, const Overlay& overlay);
 
 private:
     GpuBuffer buffer_;

@@ -1,17 +1,17 @@
 #include "render/program.h"
 
-#include "io/embedded.h"
+#include "io/files.h"
 #include "spline/error.h"
 
 namespace deboor {
 
-std::span<const EmbeddedFile> shaderFiles();
-
 namespace {
 
-std::string_view shaderText(std::string_view name) {
+std::string shaderText(std::string_view name, const std::filesystem::path& folder) {
+    std::error_code ignored;
+    if (!folder.empty() && std::filesystem::exists(folder / name, ignored)) return readTextFile(folder / name);
     for (const EmbeddedFile& file : shaderFiles()) {
-        if (file.name == name) return file.contents;
+        if (file.name == name) return std::string(file.contents);
     }
     fail("there is no shader named {}", name);
 }
@@ -25,12 +25,13 @@ std::string driverLog(GLuint id, PFNGLGETSHADERINFOLOGPROC read) {
     return log;
 }
 
-void attachStage(GLuint program, GLenum stage, const std::vector<std::string>& files) {
+void attachStage(GLuint program, GLenum stage, const std::vector<std::string>& files, const std::string& preamble,
+                 const std::filesystem::path& folder) {
     if (files.empty()) return;
-    std::string source = fmt::format("#version 330 core\n#line 1 0\n{}", shaderText("frame.glsl"));
+    std::string source = fmt::format("{}\n#line 1 0\n{}", preamble, shaderText("frame.glsl", folder));
     std::string legend = "0 is frame.glsl";
     for (std::size_t i = 0; i < files.size(); ++i) {
-        source += fmt::format("#line 1 {}\n{}", i + 1, shaderText(files[i]));
+        source += fmt::format("\n#line 1 {}\n{}", i + 1, shaderText(files[i], folder));
         legend += fmt::format(", {} is {}", i + 1, files[i]);
     }
     const GLuint shader = glCreateShader(stage);
@@ -46,15 +47,25 @@ void attachStage(GLuint program, GLenum stage, const std::vector<std::string>& f
 
 }  // namespace
 
-Program::Program(const ShaderFiles& files) : id_(glCreateProgram()) {
+Program::Program(const ShaderFiles& files, const std::filesystem::path& folder) : id_(glCreateProgram()) {
     try {
-        attachStage(id_, GL_VERTEX_SHADER, files.vertex);
-        attachStage(id_, GL_GEOMETRY_SHADER, files.geometry);
-        attachStage(id_, GL_FRAGMENT_SHADER, files.fragment);
+        const int version = !files.compute.empty() ? 430 : !files.evaluation.empty() ? 400 : 330;
+        const std::string preamble = fmt::format("#version {} core\n{}", version, files.definitions);
+        attachStage(id_, GL_VERTEX_SHADER, files.vertex, preamble, folder);
+        attachStage(id_, GL_TESS_CONTROL_SHADER, files.control, preamble, folder);
+        attachStage(id_, GL_TESS_EVALUATION_SHADER, files.evaluation, preamble, folder);
+        attachStage(id_, GL_GEOMETRY_SHADER, files.geometry, preamble, folder);
+        attachStage(id_, GL_FRAGMENT_SHADER, files.fragment, preamble, folder);
+        attachStage(id_, GL_COMPUTE_SHADER, files.compute, preamble, folder);
+        std::vector<const char*> captured;
+        captured.reserve(files.captured.size());
+        for (const std::string& name : files.captured) captured.push_back(name.c_str());
+        glTransformFeedbackVaryings(id_, static_cast<GLsizei>(captured.size()), captured.data(),
+                                    GL_INTERLEAVED_ATTRIBS);
         glLinkProgram(id_);
         GLint linked = 0;
         glGetProgramiv(id_, GL_LINK_STATUS, &linked);
-        if (linked == 0) fail("{} does not link:\n{}", files.fragment.back(), driverLog(id_, glGetProgramInfoLog));
+        if (linked == 0) fail("a shader program does not link:\n{}", driverLog(id_, glGetProgramInfoLog));
     } catch (...) {
         glDeleteProgram(id_);
         throw;

@@ -1,25 +1,37 @@
 #pragma once
 
+#include <filesystem>
 #include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <string>
 #include <vector>
 
+#include "io/embedded.h"
 #include "render/gl_objects.h"
 
 namespace deboor {
 
-/// For each stage, the files of shaders/ that are joined to make it, after frame.glsl.
+/// The files of shaders/.
+std::span<const EmbeddedFile> shaderFiles();
+
+/// For each stage that is used, the files that are joined to make it, after frame.glsl.
 struct ShaderFiles {
     std::vector<std::string> vertex;
-    std::vector<std::string> geometry;  ///< May be empty.
+    std::vector<std::string> geometry;
     std::vector<std::string> fragment;
+    std::vector<std::string> control;  ///< These two tessellate, and need OpenGL 4.0.
+    std::vector<std::string> evaluation;
+    std::vector<std::string> compute;   ///< Needs OpenGL 4.3.
+    std::string definitions;            ///< Source that goes before all files.
+    std::vector<std::string> captured;  ///< The outputs that transform feedback records.
+
+    auto operator<=>(const ShaderFiles&) const = default;
 };
 
 class Program {
 public:
-    /// Throws Error with the driver's log.
-    explicit Program(const ShaderFiles& files);
+    /// Files in `folder` take the place of the built-in ones. Throws Error with the driver's log.
+    Program(const ShaderFiles& files, const std::filesystem::path& folder);
     ~Program();
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
@@ -32,6 +44,9 @@ public:
     void set(const char* name, float value) const { glUniform1f(locate(name), value); }
     void set(const char* name, const glm::vec2& value) const { glUniform2fv(locate(name), 1, &value.x); }
     void set(const char* name, const glm::vec3& value) const { glUniform3fv(locate(name), 1, &value.x); }
+    void set(const char* name, std::span<const glm::vec3> values) const {
+        glUniform3fv(locate(name), static_cast<GLsizei>(values.size()), &values[0].x);
+    }
     void set(const char* name, const glm::vec4& value) const { glUniform4fv(locate(name), 1, &value.x); }
     void set(const char* name, const glm::mat3& value) const { glUniformMatrix3fv(locate(name), 1, 0, &value[0].x); }
     void set(const char* name, const glm::mat4& value) const { glUniformMatrix4fv(locate(name), 1, 0, &value[0].x); }

@@ -8,7 +8,8 @@ namespace deboor {
 /// Faces are drawn with multisampling. All else smooths its own edges, and goes straight into the resolved picture.
 class RenderTarget {
 public:
-    /// Binds the multisampled buffers, cleared to transparent. Throws Error for a size that the driver cannot give.
+    /// Binds the multisampled buffers, cleared, with the state for faces. Throws Error for a size that the driver
+    /// cannot give.
     void beginFaces(glm::ivec2 size);
     /// Binds the picture for drawing, and the faces' depth and premultiplied colour as textures.
     void resolveFaces();

@@ -4,7 +4,7 @@
 
 #include "model/damage.h"
 #include "render/camera.h"
-#include "render/draw_options.h"
+#include "render/colour_scale.h"
 #include "render/image.h"
 #include "render/overlay.h"
 #include "tessellate/live_mesh.h"
@@ -31,7 +31,15 @@ public:
     /// Throws Error if the settings would make too many vertices.
     void sync(const Document& document, const Damage& damage, const MeshSettings& settings);
 
+    /// Works out what the mode needs of the document that was last synced. It costs nothing while neither changes.
+    void prepare(const Document& document, const DrawOptions& options);
+    /// Of a measured mode, as last prepared.
+    ColourScale colourScale(const DrawOptions& options) const;
+    /// Says which faces an exact mode can show only by their vertices; empty if there are none.
+    std::string fallbackNote() const;
+
     /// Draws what was last synced, at the size of the camera's viewport, and leaves framebuffer 0 bound.
+    /// An exact mode that has not been prepared since then draws as shaded.
     void draw(const Camera& camera, const DrawOptions& options, const Overlay& overlay);
     /// The OpenGL texture that holds the last frame, bottom row first.
     unsigned texture() const;

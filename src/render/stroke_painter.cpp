@@ -6,9 +6,9 @@ namespace {
 /// Twice the default mesh tolerance, as a share of the scene's diagonal.
 constexpr double kMeshSlack = 0.001;
 
-void useBrush(const Program& program, const Frame& frame, const Vec3& origin, const Brush& brush) {
+void useBrush(const ShaderFiles& files, const Frame& frame, const Vec3& origin, const Brush& brush) {
     const double slack = brush.onMesh ? 0 : kMeshSlack * frame.scene.diagonal() / frame.camera.distance;
-    frame.use(program, origin);
+    const Program& program = frame.use(files, origin);
     program.set("faceDepth", TextureUnit::FaceDepth);
     program.set("faceColour", TextureUnit::FaceColour);
     program.set("onMesh", brush.onMesh ? 1 : 0);
@@ -32,12 +32,14 @@ void StrokeVertex::describe(VertexArray& array, const GpuBuffer& buffer) {
     array.setFloats(kStrokeSpacing, buffer, 1, sizeof(StrokeVertex), offsetof(StrokeVertex, spacing));
 }
 
-void StrokePainter::useLines(const Frame& frame, const Vec3& origin, const Brush& brush) const {
-    useBrush(lines_, frame, origin, brush);
+void useLines(const Frame& frame, const Vec3& origin, const Brush& brush) {
+    useBrush(
+        {{"stroke.glsl", "stroke_input.vert", "line.vert"}, {"stroke.glsl", "line.geom"}, {"stroke.glsl", "line.frag"}},
+        frame, origin, brush);
 }
 
-void StrokePainter::useMarkers(const Frame& frame, const Vec3& origin, const Brush& brush) const {
-    useBrush(markers_, frame, origin, brush);
+void useMarkers(const Frame& frame, const Vec3& origin, const Brush& brush) {
+    useBrush({{"stroke.glsl", "stroke_input.vert", "marker.vert"}, {}, {"marker.frag"}}, frame, origin, brush);
     glEnable(GL_PROGRAM_POINT_SIZE);
 }
 

@@ -30,18 +30,9 @@ struct Brush {
     bool onMesh = false;
 };
 
-/// The programs for smooth lines and markers of a fixed size on screen. Passes choose one, and draw their own arrays.
-class StrokePainter {
-public:
-    void useLines(const Frame& frame, const Vec3& origin, const Brush& brush) const;
-    void useMarkers(const Frame& frame, const Vec3& origin, const Brush& brush) const;
-
-private:
-    Program lines_{{{"stroke.glsl", "stroke_input.vert", "line.vert"},
-                    {"stroke.glsl", "line.geom"},
-                    {"stroke.glsl", "line.frag"}}};
-    Program markers_{{{"stroke.glsl", "stroke_input.vert", "marker.vert"}, {}, {"marker.frag"}}};
-};
+// The programs for smooth lines and markers of a fixed size on screen. Passes choose one, and draw their own arrays.
+void useLines(const Frame& frame, const Vec3& origin, const Brush& brush);
+void useMarkers(const Frame& frame, const Vec3& origin, const Brush& brush);
 
 /// Dark ink for the light faces of most modes, and none for dark ones.
 Colour inkFor(Mode mode);

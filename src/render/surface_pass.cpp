@@ -1,37 +1,104 @@
 #include "render/surface_pass.h"
 
-namespace deboor {
+#include <cmath>
+#include <glm/trigonometric.hpp>
 
-SurfacePass::SurfacePass(const MeshBuffers& mesh) : mesh_(mesh) {
+namespace deboor {
+namespace {
+
+constexpr GLuint kMeasuresAttribute = 4;
+
+ShaderFiles meshStages() {
+    return {{"surface_output.glsl", "surface.vert"}};
+}
+
+/// The power of length that the mode's number has.
+int dimensionOf(Mode mode) {
+    return mode == Mode::Gaussian ? -2 : mode == Mode::Mean ? -1 : mode == Mode::Draft ? 0 : 1;
+}
+
+}  // namespace
+
+SurfacePass::SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const Inspection& inspection)
+    : mesh_(mesh), splines_(splines), inspection_(inspection) {
     vertices_.setFloats(0, mesh.positions, 3);
     vertices_.setInteger(1, mesh.objects);
     vertices_.setFloats(2, mesh.normals, 3);
     vertices_.setFloats(3, mesh.parameters, 2);
-    vertices_.setIndices(mesh.triangles);
 }
 
-const Program& SurfacePass::programFor(Mode mode) {
-    ShaderFiles files{{"surface.vert"}, {}, {"surface.frag", std::string("mode_") + nameOf(mode) + ".frag"}};
-    if (mode == Mode::Wireframe) files.geometry.emplace_back("wireframe.geom");
-    return programs_.try_emplace(mode, files).first->second;
+void SurfacePass::setModeUniforms(const Program& program, const DrawOptions& options) const {
+    const ModeSettings& modes = options.modes;
+    const double angle = glm::radians(modes.stripeAngle);
+    program.set("stripes", static_cast<float>(modes.stripes));
+    program.set("acrossStripes", glm::vec3(-std::sin(angle), std::cos(angle), 0));
+    program.set("lightDirection", glm::vec3(glm::normalize(modes.light)));
+    program.set("pullDirection", glm::vec3(glm::normalize(modes.pull)));
+    if (!isMeasured(options.mode)) return;
+    const ColourScale scale = inspection_.scale(options);
+    const double unit = std::pow(splines_.unit(), dimensionOf(options.mode));
+    const auto scaled = [&](Interval range) {
+        return glm::vec2(glm::clamp(Vec2(range.min, range.max) / unit, -1e37, 1e37));
+    };
+    program.set("range", scaled(scale.range));
+    program.set("unmarked", scaled(scale.unmarked));
+    program.set("stops", scale.stops);
+    program.set("markColour", kMarkColour);
+    program.set("lit", modes.lit ? 1 : 0);
 }
 
-void SurfacePass::draw(Frame& frame) {
-    const Program& program = programFor(frame.options.mode);
-    frame.use(program, mesh_.origin);
+const Program& SurfacePass::use(const Frame& frame, ShaderFiles stages, bool exact) const {
+    const Mode mode = frame.options.mode;
+    stages.fragment = {"surface.frag"};
+    if (exact) {
+        stages.definitions = splines_.definitions() + "#define EXACT\n";
+        stages.fragment.insert(stages.fragment.end(), {"spline.glsl", "exact.glsl"});
+    }
+    std::string name = nameOf(mode);
+    std::replace(name.begin(), name.end(), '-', '_');
+    stages.fragment.push_back("mode_" + name + ".frag");
+    if (mode == Mode::Wireframe) stages.geometry = {"wireframe.geom"};
+
+    const Program& program = frame.use(stages, mesh_.origin);
     program.set("normalToEye", glm::mat3(frame.camera.viewMatrix(mesh_.origin)));
-    program.set("knotLines", frame.options.knotLines && frame.options.mode != Mode::Wireframe ? 1 : 0);
+    program.set("knotLines", frame.options.knotLines && mode != Mode::Wireframe ? 1 : 0);
     program.set("insideOut", frame.insideOut ? 1 : 0);
     program.set("breakpoints", TextureUnit::Breakpoints);
+    if (exact) {
+        splines_.bind(program);
+        program.set("alongNormal", mode == Mode::MeshError ? 1 : 0);
+        setModeUniforms(program, frame.options);
+    }
+    return program;
+}
 
-    glDisable(GL_BLEND);
-    glDisable(GL_CULL_FACE);
-    glEnable(GL_DEPTH_TEST);
-    if (frame.options.clipPlane) glEnable(GL_CLIP_DISTANCE0);
-    vertices_.bind();
-    frame.drawElements(GL_TRIANGLES, 0, 3 * mesh_.triangleCount);
-    glDisable(GL_CLIP_DISTANCE0);
-    glDisable(GL_DEPTH_TEST);
+void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count) {
+    use(frame, meshStages(), isExact(frame.options.mode));
+    vertices_.setIndices(triangles);
+    if (isMeasured(frame.options.mode) && inspection_.vertexMeasures().size() > 0)
+        vertices_.setFloats(kMeasuresAttribute, inspection_.vertexMeasures(), 3);
+    frame.drawElements(GL_TRIANGLES, 0, 3 * count);
+    glDisableVertexAttribArray(kMeasuresAttribute);
+}
+
+void SurfacePass::mendKnotLines(Frame& frame, const Mesh& mesh) {
+    const DrawOptions& options = frame.options;
+    if (isExact(options.mode) || options.mode == Mode::Wireframe || !options.knotLines) return;
+    if (inspection_.warpedPlanes().empty() || !inspection_.isPreparedFor(options.mode)) return;
+    std::vector<GLsizei> counts;
+    std::vector<const void*> offsets;
+    for (const int object : inspection_.warpedPlanes()) {
+        const IndexRange triangles = mesh.parts[object].triangles;
+        counts.push_back(static_cast<GLsizei>(3 * triangles.count));
+        offsets.push_back(reinterpret_cast<const void*>(triangles.first * sizeof(glm::uvec3)));
+    }
+    use(frame, meshStages(), true);
+    vertices_.setIndices(mesh_.triangles);
+    glDepthFunc(GL_LEQUAL);
+    glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, offsets.data(),
+                        static_cast<GLsizei>(counts.size()));
+    glDepthFunc(GL_LESS);
+    ++frame.drawCalls;
 }
 
 }  // namespace deboor

@@ -1,25 +1,32 @@
 #pragma once
 
-#include <map>
-
 #include "render/frame.h"
+#include "render/inspection.h"
 #include "render/mesh_buffers.h"
 
 namespace deboor {
 
-/// All faces, with their knot lines, in one draw call. The mode NAME is shaded by shaders/mode_NAME.frag.
+/// All faces, with their knot lines. The mode NAME is shaded by shaders/mode_NAME.frag.
 class SurfacePass {
 public:
-    explicit SurfacePass(const MeshBuffers& mesh);
+    SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const Inspection& inspection);
 
-    void draw(Frame& frame);
+    /// Draws the triangles of the vertex buffers, or those that `triangles` picks from them.
+    void drawMesh(Frame& frame) { drawMesh(frame, mesh_.triangles, mesh_.triangleCount); }
+    void drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count);
+    /// Draws the warped planes again, with their knot lines in the right places.
+    void mendKnotLines(Frame& frame, const Mesh& mesh);
+
+    /// Puts the mode's program in use, behind these stages, which must call emitSample of surface_output.glsl.
+    const Program& use(const Frame& frame, ShaderFiles stages, bool exact) const;
 
 private:
-    const Program& programFor(Mode mode);
+    void setModeUniforms(const Program& program, const DrawOptions& options) const;
 
     const MeshBuffers& mesh_;
+    const SplineTable& splines_;
+    const Inspection& inspection_;
     VertexArray vertices_;
-    std::map<Mode, Program> programs_;  ///< Compiled when first used.
 };
 
 }  // namespace deboor

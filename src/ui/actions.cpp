@@ -4,6 +4,7 @@
 
 #include "io/examples.h"
 #include "spline/error.h"
+#include "ui/dialogs/screenshot_dialog.h"
 #include "ui/document_files.h"
 #include "ui/operations/operation.h"
 #include "ui/playback.h"
@@ -65,6 +66,7 @@ void addFileActions(Actions& actions) {
                        [](App& app) { exportSplines(app, "Export splines", app.editor.document()); }, hasObject}));
     actions.push_back(
         {"File", "Export mesh…", "Ctrl+E", exportMesh, [](App& app) { return app.editor.document().faceCount() > 0; }});
+    actions.push_back({"File", "Save screenshot…", "", showScreenshotDialog});
     actions.push_back(startingGroup({"File", "Quit", "Ctrl+Q", requestQuit}));
 }
 
@@ -126,8 +128,10 @@ void addViewActions(Actions& actions) {
         app.draw.mode =
             modes[(std::find(modes.begin(), modes.end(), app.draw.mode) - modes.begin() + 1) % modes.size()];
     };
-    for (const Mode mode : allModes())
+    for (const Mode mode : allModes()) {
         actions.push_back(option("View/Mode", titleOf(mode), "", &DrawOptions::mode, mode));
+        actions.back().startsGroup = mode == Mode::Zebra || mode == Mode::Gaussian;
+    }
     actions.push_back(startingGroup({"View/Mode", "Next mode", "M", nextMode}));
     actions.push_back(option("View/Control net", "No net", "", &DrawOptions::nets, NetDisplay::None));
     actions.push_back(option("View/Control net", "Of the current object", "", &DrawOptions::nets, NetDisplay::Current));

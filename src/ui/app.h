@@ -80,6 +80,7 @@ struct App {
     std::shared_ptr<AnalysisState> analysis;       ///< Reach it through analysisOf().
 
     Overlay panelOverlay;              ///< What panels and dialogs add to the next picture. The viewport empties it.
+    Overlay drawnOverlay;              ///< That of the last picture.
     std::set<char16_t> wantedLetters;  ///< Those that text from outside needs and the main font lacks.
     Preferences preferences;
     Status status;

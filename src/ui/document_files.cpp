@@ -97,6 +97,8 @@ bool replaceDocument(App& app, const LoadOutcome& make) {
     app.editor.takeDamage();
     app.unsynced = {};
     app.meshSettings = settings;
+    app.draw.modes.ranges.clear();
+    app.draw.modes.radiusThreshold.reset();
     app.sceneStale = true;
     ++app.documentSerial;
     app.probe = {.visible = app.probe.visible};

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "render/lettering.h"
 #include "ui/theme.h"
 
 namespace deboor {
@@ -124,8 +125,7 @@ void Fonts::findFallbacks(const std::set<char16_t>& letters) {
 
 void Fonts::load() const {
     constexpr float kSmallFontSize = 14;
-    const auto regular = {"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
-                          "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
+    const auto regular = {kFontFiles[0], kFontFiles[1]};
     const auto bold = {"/usr/share/fonts/opentype/inter/Inter-SemiBold.otf",
                        "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf"};
     for (const Font font : {Font::Regular, Font::Bold, Font::Small}) {

@@ -100,14 +100,15 @@ private:
         overlay.add(hovered);
         app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
 
-        if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == drawnOverlay_)
+        if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == app.drawnOverlay)
             return;
+        if (app.unsynced.empty()) app.renderer.prepare(app.editor.document(), app.draw);
         app.renderer.draw(app.camera, app.draw, overlay);
         app.sceneStale = false;
         ++app.sceneDraws;
         drawnCamera_ = app.camera;
         drawnOptions_ = app.draw;
-        drawnOverlay_ = std::move(overlay);
+        app.drawnOverlay = std::move(overlay);
     }
 
     std::vector<std::unique_ptr<Tool>> tools_ = makeTools();
@@ -117,7 +118,6 @@ private:
     Vec2 lastDragPixel_{0};
     Camera drawnCamera_;
     DrawOptions drawnOptions_;
-    Overlay drawnOverlay_;
 };
 
 }  // namespace

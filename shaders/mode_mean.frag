@@ -1,0 +1,1 @@
+vec3 shade() { return scaleColour(0.5 * (principal.x + principal.y)); }

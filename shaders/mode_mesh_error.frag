@@ -1,0 +1,1 @@
+vec3 shade() { return scaleColour(meshError); }
