@@ -1,16 +1,19 @@
 #pragma once
 
-#include "spline/surface.h"
+#include "model/document.h"
 
 namespace deboor {
 
-struct SurfacePoint {
+struct ClosestPoint {
+    int object = 0;
     Vec2 uv{0};
-    double distance = 0;
+    Vec3 point{0};
+    double distance = kInfinity;
 };
 
-/// Descends from `start` toward the point of the surface nearest to `point`. The distance is always that of a true
-/// point of the surface, so it is never too small.
-SurfacePoint closestPointFrom(const Surface& surface, const Vec3& point, Vec2 start);
+/// The nearest point of the whole face, inside its trims or on them. Leaves `object` at 0.
+ClosestPoint closestPoint(const Face& face, const Vec3& target);
+/// The same over all visible faces. The distance is infinite if there are none.
+ClosestPoint closestPoint(const Document& document, const Vec3& target);
 
 }  // namespace deboor

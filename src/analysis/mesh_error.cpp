@@ -3,7 +3,8 @@
 #include <cmath>
 #include <queue>
 
-#include "analysis/closest_point.h"
+#include "spline/de_boor.h"
+#include "spline/projection.h"
 
 namespace deboor {
 namespace {
@@ -90,7 +91,8 @@ double triangleError(const Mesh& mesh, const Document& document, std::uint32_t t
             fractions += shares[i] * Vec2(mesh.parameters[corners[i]]);
         }
         const Vec2 start(surface.u().domain().at(fractions.x), surface.v().domain().at(fractions.y));
-        error = std::max(error, closestPointFrom(surface, mesh.origin + offset, start).distance);
+        const Vec2 foot = project(surface, mesh.origin + offset, start);
+        error = std::max(error, glm::distance(evaluate(surface, foot.x, foot.y), mesh.origin + offset));
     }
     return error;
 }

@@ -12,7 +12,8 @@ namespace {
 
 int runProgram(int argc, const char* const* argv) {
     const std::vector<Subcommand> subcommands{
-        infoCommand(), evalCommand(), meshCommand(), renderCommand(), editCommand(), convertCommand(), benchCommand(),
+        infoCommand(), evalCommand(),    meshCommand(),    renderCommand(),
+        editCommand(), convertCommand(), inspectCommand(), benchCommand(),
     };
     const Request request = parseCommandLine(argc, argv, subcommands);
     if (request.text) {

@@ -9,7 +9,7 @@
 // Subcommands describe themselves as data, so that only command_line.cpp has to compile CLI11.
 namespace deboor {
 
-enum ExitStatus : int { kExitDone = 0, kExitBadInput = 1, kExitWrongUsage = 2 };
+enum ExitStatus : int { kExitDone = 0, kExitBadInput = 1, kExitWrongUsage = 2, kExitNotMet = 3 };
 
 /// The command line is at fault, whatever the files hold.
 class UsageError : public std::runtime_error {
@@ -56,6 +56,7 @@ Subcommand evalCommand();
 Subcommand meshCommand();
 Subcommand editCommand();
 Subcommand convertCommand();
+Subcommand inspectCommand();
 Subcommand renderCommand();
 Subcommand benchCommand();
 

@@ -1,1 +1,1 @@
-deboor_tests(analysis deboor::analysis)
+deboor_tests(analysis deboor::analysis deboor::io)

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "analysis/closest_point.h"
 #include "support/checks.h"
 #include "support/shapes.h"
 #include "tessellate/tessellate.h"
@@ -13,18 +12,6 @@ namespace {
 double errorOnGrid(const Surface& surface, Grid grid) {
     const Document document = documentOf(surface);
     return measureMeshError(tessellate(document, {.grid = grid}), document);
-}
-
-TEST(ClosestPoint, FindsTheFootOnASphereFromNearbyAndFromThePole) {
-    const Object ball{Face{sphere(2)}};
-    Random random(5);
-    for (int trial = 0; trial < 200; ++trial) {
-        const Vec2 uv(uniform(random, 0.2, 3.8), uniform(random, 0.01, 1.99));
-        const double scale = uniform(random, 0.9, 1.1);
-        const Vec2 start = uv + Vec2(uniform(random, -0.1, 0.1), uniform(random, -0.1, 0.1));
-        const SurfacePoint foot = closestPointFrom(ball.face()->surface, scale * ball.pointAt(uv), start);
-        EXPECT_NEAR(foot.distance, 2 * std::abs(scale - 1), 1e-6);
-    }
 }
 
 TEST(MeshError, IsTheSagittaOnACylinder) {
