@@ -27,7 +27,8 @@ struct BodyMember {
 
 class BodyMeter {
 public:
-    BodyMeter(const Document& document, const Inspection& inspection) : document_(document), members_(document.size()) {
+    BodyMeter(const Document& document, const ModelInspection& inspection)
+        : document_(document), members_(document.size()) {
         std::vector<std::vector<const Join*>> joinsOf(document.size());
         for (const Join& join : inspection.joins) {
             for (const int face : join.objects) joinsOf[face].push_back(&join);
@@ -38,7 +39,7 @@ public:
         for (const OpenEdge& edge : inspection.openEdges) bodies_[members_[edge.object].body].closed = false;
     }
 
-    void report(Inspection& inspection) {
+    void report(ModelInspection& inspection) {
         std::vector<FaceIntegrals> integrals(document_.size());
         parallelFor(document_.size(), [&](int i) {
             if (members_[i].body < 0) return;
@@ -161,7 +162,7 @@ private:
 
 }  // namespace
 
-void measureBodies(const Document& document, Inspection& inspection) {
+void measureBodies(const Document& document, ModelInspection& inspection) {
     BodyMeter(document, inspection).report(inspection);
 }
 

@@ -46,8 +46,8 @@ std::vector<Crease> findCreases(const Face& face, int object, const Plan& plan) 
 
 }  // namespace
 
-Inspection inspect(const Document& document, std::optional<double> gap) {
-    Inspection found;
+ModelInspection inspect(const Document& document, std::optional<double> gap) {
+    ModelInspection found;
     if (const double diagonal = boundsOf(document).diagonal(); diagonal > 0) found.diagonal = diagonal;
     const double tolerance = std::max(5e-4 * found.diagonal, 1.001 * gap.value_or(0));
     const Mesher mesher(document, {.tolerance = tolerance});

@@ -19,7 +19,7 @@ struct Crease {
 };
 
 /// All that can be said of a model's faces as a whole, hidden ones included.
-struct Inspection {
+struct ModelInspection {
     double diagonal = 1;
     std::vector<double> areas;  ///< For each object; 0 for a curve.
     double area = 0;
@@ -32,6 +32,6 @@ struct Inspection {
 };
 
 /// Edges join where the file says so, or where they lie within the default mesh tolerance, or within `gap` if larger.
-Inspection inspect(const Document& document, std::optional<double> gap = {});
+ModelInspection inspect(const Document& document, std::optional<double> gap = {});
 
 }  // namespace deboor

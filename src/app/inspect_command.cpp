@@ -64,7 +64,8 @@ StackRequest parseStack(std::string_view text) {
 }
 
 std::string pointInWords(const Vec3& point) {
-    return fmt::format("({:.6g}, {:.6g}, {:.6g})", point.x, point.y, point.z);
+    const auto tidy = [&](double value) { return std::abs(value) < 1e-12 * glm::length(point) ? 0 : value; };
+    return fmt::format("({:.6g}, {:.6g}, {:.6g})", tidy(point.x), tidy(point.y), tidy(point.z));
 }
 
 /// The report in both forms, built up side by side.
@@ -75,7 +76,7 @@ struct InspectReport {
     void addLine(std::string_view name, const std::string& value) { text += fmt::format("{:<15}{}\n", name, value); }
 };
 
-void reportTotals(InspectReport& report, const Inspection& found, Unit unit) {
+void reportTotals(InspectReport& report, const ModelInspection& found, Unit unit) {
     const bool metric = unit == Unit::Millimetre;
     report.addLine("area", fmt::format("{:.10g}{}", found.area, metric ? " mm^2" : ""));
     report.addLine("volume", found.volume ? fmt::format("{:.10g}{}", *found.volume, metric ? " mm^3" : "")
@@ -109,7 +110,7 @@ void reportTotals(InspectReport& report, const Inspection& found, Unit unit) {
                      {"areas", jsonNumbers(found.areas)}};
 }
 
-void reportJoins(InspectReport& report, const Inspection& found, const JoinThresholds& thresholds) {
+void reportJoins(InspectReport& report, const ModelInspection& found, const JoinThresholds& thresholds) {
     std::map<Continuity, std::vector<const Join*>> byClass;
     std::vector<std::string> entries;
     for (const Join& join : found.joins) {
@@ -198,8 +199,8 @@ int runInspect(const Invocation& invocation) {
 
     InspectReport report;
     std::vector<Section> sections;
-    const Inspection found = withPlace(invocation.file, [&] {
-        Inspection inspection = inspect(document, thresholds.gap);
+    const ModelInspection found = withPlace(invocation.file, [&] {
+        ModelInspection inspection = inspect(document, thresholds.gap);
         reportTotals(report, inspection, document.unit());
         if (target) reportClosest(report, document, *target);
         if (!stacks.empty()) sections = reportSections(report, document, stacks);
@@ -213,8 +214,7 @@ int runInspect(const Invocation& invocation) {
         return required && join.continuity(thresholds, found.diagonal) < *required;
     });
     if (required) report.fields.emplace_back("requirement_met", jsonBool(shortfalls == 0));
-    report.text.pop_back();
-    printResult(invocation, report.fields, report.text);
+    invocation.json ? printJson(report.fields) : printText(report.text);
     if (!required || shortfalls == 0) return kExitDone;
     printFailure(fmt::format("{}: {} of {} below {}", invocation.file, shortfalls, counted(found.joins.size(), "join"),
                              nameOf(*required)),

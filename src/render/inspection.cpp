@@ -1,7 +1,8 @@
 #include "render/inspection.h"
 
-#include "analysis/closest_point.h"
+#include "spline/de_boor.h"
 #include "spline/differential.h"
+#include "spline/projection.h"
 #include "tessellate/parallel.h"
 #include "tessellate/tessellate.h"
 
@@ -58,7 +59,8 @@ void measureVertices(const Face& face, const Mesh& mesh, const MeshPart& part, M
             centre += mesh.point(corners[i]) / 3.0;
             scaled += Vec2(mesh.parameters[corners[i]]) / 3.0;
         }
-        const auto error = static_cast<float>(closestPointFrom(surface, centre, inDomain(scaled)).distance / unit);
+        const Vec2 foot = project(surface, centre, inDomain(scaled));
+        const auto error = static_cast<float>(glm::distance(evaluate(surface, foot.x, foot.y), centre) / unit);
         for (int i = 0; i < 3; ++i) measures[corners[i]].z = std::max(measures[corners[i]].z, error);
     }
 }

@@ -44,7 +44,7 @@ Document patchPair(std::array<double, 4> rows, double scale = 1) {
                         0, [&](int i, int) { return rows[i]; }, scale)});
 }
 
-Continuity classOfOnlyJoin(const Inspection& found, const JoinThresholds& thresholds = {}) {
+Continuity classOfOnlyJoin(const ModelInspection& found, const JoinThresholds& thresholds = {}) {
     EXPECT_EQ(found.joins.size(), 1);
     return found.joins.at(0).continuity(thresholds, found.diagonal);
 }
@@ -59,20 +59,20 @@ TEST(Quadrature, IsExactForPolynomialsAndFindsAKink) {
 }
 
 TEST(Inspection, MeasuresTheSphereAndTheTorus) {
-    const Inspection ball = inspect(documentOf(moved(sphere(3), {1e4, 0, -2e4})));
+    const ModelInspection ball = inspect(documentOf(moved(sphere(3), {1e4, 0, -2e4})));
     EXPECT_NEAR(ball.area, 36 * pi, 1e-8);
     EXPECT_NEAR(ball.volume.value_or(0), 36 * pi, 1e-8);
-    const Inspection ring = inspect(documentOf(torus(2, 0.5)));
+    const ModelInspection ring = inspect(documentOf(torus(2, 0.5)));
     EXPECT_NEAR(ring.area, 4 * pi * pi, 1e-8);
     EXPECT_NEAR(ring.volume.value_or(0), pi * pi, 1e-8);
-    for (const Inspection& found : {ball, ring}) {
+    for (const ModelInspection& found : {ball, ring}) {
         EXPECT_TRUE(found.openEdges.empty() && found.creases.empty() && found.flippedFaces.empty());
         for (const Join& join : found.joins) EXPECT_EQ(join.continuity({}, found.diagonal), Continuity::G2);
     }
 }
 
 TEST(Inspection, HasNoVolumeUnlessClosed) {
-    const Inspection tube = inspect(documentOf(cylinder(1, 2)));
+    const ModelInspection tube = inspect(documentOf(cylinder(1, 2)));
     EXPECT_NEAR(tube.area, 4 * pi, 1e-9);
     EXPECT_FALSE(tube.volume);
     EXPECT_EQ(tube.openEdges.size(), 2);
@@ -92,7 +92,7 @@ TEST(Inspection, FindsFlippedFacesAndIsNotMisledByThemOrByPoles) {
             face.reversed = !face.reversed;
             flipped.push_back(i);
         }
-        const Inspection found = inspect(document);
+        const ModelInspection found = inspect(document);
         EXPECT_NEAR(found.volume.value_or(0), 32 * pi / 3, 1e-8);
         EXPECT_EQ(found.flippedFaces, flipped);
         EXPECT_EQ(found.joins.size(), 12);
@@ -133,11 +133,11 @@ TEST(FaceIntegrals, OfAHoleAndItsPlugAddUpToTheWhole) {
 
 TEST(Joins, AreClassedAsTheyWereBuiltAtAnyScale) {
     for (const double scale : {1e-4, 1.0, 1e5}) {
-        const Inspection kinked = inspect(patchPair({0, 0.1, 0.2, 0.3}, scale));
+        const ModelInspection kinked = inspect(patchPair({0, 0.1, 0.2, 0.3}, scale));
         EXPECT_EQ(classOfOnlyJoin(kinked), Continuity::G0);
         EXPECT_NEAR(kinked.joins[0].angleDegrees.value, std::atan(0.3) * 180 / pi, 1e-9);
         EXPECT_EQ(kinked.openEdges.size(), 6);
-        const Inspection tangent = inspect(patchPair({0, 0, 0.01, 0.3}, scale));
+        const ModelInspection tangent = inspect(patchPair({0, 0, 0.01, 0.3}, scale));
         EXPECT_EQ(classOfOnlyJoin(tangent), Continuity::G1);
         EXPECT_NEAR(tangent.joins[0].curvatureJump.value * scale, 0.06, 1e-9);
         EXPECT_EQ(classOfOnlyJoin(inspect(patchPair({0, 0, 0, 0.3}, scale))), Continuity::G2);
@@ -145,7 +145,7 @@ TEST(Joins, AreClassedAsTheyWereBuiltAtAnyScale) {
 }
 
 TEST(Joins, FollowTheThresholds) {
-    const Inspection stepped = inspect(patchPair({5e-4, 5e-4, 5e-4, 5e-4}));
+    const ModelInspection stepped = inspect(patchPair({5e-4, 5e-4, 5e-4, 5e-4}));
     EXPECT_EQ(classOfOnlyJoin(stepped), Continuity::Apart);
     EXPECT_NEAR(stepped.joins[0].gap.value, 5e-4, 1e-12);
     EXPECT_EQ(classOfOnlyJoin(stepped, {.gap = 1e-3}), Continuity::G2);
@@ -166,7 +166,7 @@ TEST(Joins, FindTheWorstPointBetweenSamples) {
 TEST(Joins, OfPiecesOfOneSurfaceAreSmoothAtTJunctionsToo) {
     const std::vector<Surface> halves = split(wavySheet(3, 8, 8, true), Direction::U, std::array{0.43});
     const std::vector<Surface> quarters = split(halves[1], Direction::V, std::array{0.61});
-    const Inspection found =
+    const ModelInspection found =
         inspect(facesOf({halves[0], reverse(quarters[0], Direction::V), elevateDegree(quarters[1], Direction::V)}));
     EXPECT_EQ(found.joins.size(), 3);
     EXPECT_EQ(found.flippedFaces, std::vector{1});
@@ -177,7 +177,7 @@ TEST(Joins, OfPiecesOfOneSurfaceAreSmoothAtTJunctionsToo) {
 }
 
 TEST(Creases, AreListedAndDoNotSpoilAJoinThatTheyCross) {
-    const Inspection found = inspect(facesOf(split(creasedSheet(), Direction::V, std::array{0.5})));
+    const ModelInspection found = inspect(facesOf(split(creasedSheet(), Direction::V, std::array{0.5})));
     ASSERT_EQ(found.creases.size(), 2);
     EXPECT_EQ(found.creases[0].parameter, 0.4);
     EXPECT_GT(found.creases[0].angleDegrees.value, 10);
@@ -190,7 +190,7 @@ TEST(Inspection, AgreesWithTheFiguresOfTheSamples) {
     const JsonValue expected = JsonValue::parse(contentsOf(*folder / "expected.json"));
     for (const char* name : {"bezier/newell_teapot.bpt", "geomdl/duck.json", "iges/rhino_hull.igs",
                              "step/ideas_dm1_assembly_inch.stp", "step/solidworks_featuretype_inch.step"}) {
-        const Inspection found = inspect(load(*folder / name).document);
+        const ModelInspection found = inspect(load(*folder / name).document);
         EXPECT_NEAR(found.area / expected.member(name).member("area").number(), 1, 1e-4) << name;
         if (!std::string_view(name).starts_with("step")) continue;
         EXPECT_NEAR(found.volume.value_or(0) / expected.member(name).member("volume").number(), 1, 1e-4) << name;
