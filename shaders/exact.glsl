@@ -62,8 +62,8 @@ void findSurface() {
     vec2 move;
     vec3 gap;
     for (int i = 0; i < kMostSteps; ++i) {
-        Place u = placeOf(spline, 0, tried.x);
-        Place v = placeOf(spline, 1, tried.y);
+        Place u = placeOf(spline, 0, tried.x, false);
+        Place v = placeOf(spline, 1, tried.y, false);
         vec2 inSpan = vec2(u.t, v.t);
         vec2 inside = clamp(inSpan, kPoleMargin, 1.0 - kPoleMargin);
         if (clearOfPoles) {

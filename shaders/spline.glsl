@@ -42,12 +42,14 @@ float parameterOf(Spline spline, int axis, Place place) {
     return start.x + (start.y + place.t * place.width);
 }
 
-Place placeOf(Spline spline, int axis, float parameter) {
+// On a knot, `before` takes the span that ends there.
+Place placeOf(Spline spline, int axis, float parameter, bool before) {
     int low = spline.degree[axis];
     int high = spline.lastSpan[axis] + 1;
     while (high - low > 1) {
         int middle = (low + high) >> 1;
-        if (knotAt(spline.knots[axis] + middle).x <= parameter) low = middle;
+        float knot = knotAt(spline.knots[axis] + middle).x;
+        if (before ? knot < parameter : knot <= parameter) low = middle;
         else high = middle;
     }
     Place place = placeIn(spline, axis, low, 0.0);

@@ -5,7 +5,7 @@ out Sample {
     vec3 normal;
     vec2 parameters;
     vec3 corner;    // Barycentric coordinates, in wireframe only.
-    vec3 measures;  // Inspection::vertexMeasures.
+    vec3 measures;  // ModeData::vertexMeasures.
     flat vec3 colour;
     flat ivec4 knots;
     flat int object;

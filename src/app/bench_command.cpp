@@ -1,88 +1,45 @@
-#include "analysis/mesh_error.h"
+#include <climits>
+
 #include "app/console.h"
 #include "app/options.h"
 #include "io/files.h"
-#include "render/framing.h"
+#include "io/text.h"
+#include "render/benchmark.h"
 #include "render/headless_context.h"
 #include "render/renderer.h"
-#include "render/stopwatch.h"
-#include "tessellate/parallel.h"
+#include "tessellate/tessellate.h"
 
 namespace deboor {
 namespace {
 
-constexpr int kFewestRepeats = 3;
-constexpr int kMostRepeats = 200;
-constexpr double kRepeatBudgetMs = 300;
-constexpr glm::ivec2 kBenchViewport{1280, 720};
-
-struct BenchRun {
-    Backend backend = Backend::Cpu;
-    int threads = 0;
-    std::size_t vertices = 0;
-    std::size_t triangles = 0;
-    double tessellateMs = 0;
-    std::optional<double> uploadMs;  ///< These two are unknown without OpenGL.
-    std::optional<double> drawMs;
-    double maxError = 0;
-};
-
-/// The least of the times that `measure` returns.
-template <typename Measure>
-double bestOfSeveral(Measure&& measure) {
-    double best = kInfinity;
-    double spent = 0;
-    for (int count = 0; count < kFewestRepeats || (count < kMostRepeats && spent < kRepeatBudgetMs); ++count) {
-        spent += millisecondsOf([&] { best = std::min(best, measure()); });
-    }
-    return best;
-}
-
-BenchRun benchTessellation(const Document& document, const MeshSettings& settings) {
-    BenchRun run{.backend = settings.backend};
-    withThreads(settings.threads, [&] { run.threads = threadCount(); });
-    LiveMesh live;
-    run.tessellateMs = bestOfSeveral([&] { return millisecondsOf([&] { live.rebuild(document, settings); }); });
-    printWarnings(live.mesh().warnings);
-    run.vertices = live.mesh().vertexCount();
-    run.triangles = live.mesh().triangleCount();
-    run.maxError = measureMeshError(live.mesh(), document);
-    return run;
-}
-
-void benchGraphics(const Document& document, const MeshSettings& settings, BenchRun& run) {
-    Renderer renderer;
-    run.uploadMs = bestOfSeveral([&] {
-        renderer.sync(document, {.everything = true}, settings);
-        return renderer.stats().uploadMs + millisecondsOf(waitForGpu);
-    });
-    Camera camera{.viewport = kBenchViewport};
-    camera.setView(View::Iso);
-    camera.fitPoints(pointsToFrame(document, renderer.liveMesh().mesh(), {}, {}));
-    run.drawMs = bestOfSeveral([&] {
-        return millisecondsOf([&] {
-            renderer.draw(camera, {}, {});
-            waitForGpu();
-        });
-    });
-}
+constexpr int kMostSweepSteps = 12;
 
 /// `text` spells the back end's name and `number` each measurement; `unknown` stands for one that was not made.
 JsonFields columnsOf(const BenchRun& run, std::string (*text)(std::string_view), std::string (*number)(double),
                      const std::string& unknown) {
-    return {{"backend", text(nameOf(run.backend))},
+    const std::optional<Grid>& grid = run.settings.grid;
+    return {{"backend", text(nameOf(run.settings.backend))},
             {"threads", std::to_string(run.threads)},
             {"vertices", std::to_string(run.vertices)},
             {"triangles", std::to_string(run.triangles)},
             {"tessellate_ms", number(run.tessellateMs)},
             {"upload_ms", run.uploadMs ? number(*run.uploadMs) : unknown},
             {"draw_ms", run.drawMs ? number(*run.drawMs) : unknown},
-            {"max_error", number(run.maxError)}};
+            {"max_error", number(run.maxError)},
+            {"grid", grid ? text(fmt::format("{}x{}", grid->u, grid->v)) : unknown},
+            {"tolerance", grid ? unknown : number(run.tolerance)}};
 }
 
 enum class TableStyle { Aligned, Csv };
 
-std::string tableOf(const std::vector<BenchRun>& runs, TableStyle style) {
+std::string csvQuoted(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+    return quoted + '"';
+}
+
+/// Each line of a CSV table ends with `machine`, so that tables from several machines can be joined.
+std::string tableOf(const std::vector<BenchRun>& runs, TableStyle style, const JsonFields& machine = {}) {
     const bool csv = style == TableStyle::Csv;
     const auto plain = [](std::string_view text) { return std::string(text); };
     const auto rounded = [](double value) { return fmt::format("{:.4g}", value); };
@@ -97,6 +54,7 @@ std::string tableOf(const std::vector<BenchRun>& runs, TableStyle style) {
                 line += line.empty() ? fmt::format("{:<{}}", cell, width) : fmt::format("  {:>{}}", cell, width);
             }
         }
+        for (const auto& [name, value] : machine) line += ',' + (heading ? std::string(name) : csvQuoted(value));
         return line + '\n';
     };
     std::string table = lineOf({}, true);
@@ -104,11 +62,56 @@ std::string tableOf(const std::vector<BenchRun>& runs, TableStyle style) {
     return table;
 }
 
+std::string simdOf(const Invocation& invocation) {
+    const std::vector<std::string> targets = simdTargets();
+    std::string name = invocation.value("--simd").value_or(targets.front());
+    if (std::find(targets.begin(), targets.end(), name) == targets.end())
+        throw UsageError(fmt::format("--simd: this machine has {}, but not {}", joined(targets, ", "), excerpt(name)));
+    return name;
+}
+
+/// `all` leaves out, with a warning, those that cannot run; one that is named is an Error.
+std::vector<Backend> backendsToRun(const std::vector<Backend>& named, bool all, const Document& document,
+                                   bool hasContext) {
+    std::vector<Backend> backends;
+    for (const Backend backend : all ? std::span<const Backend>(kBackends) : named) {
+        const std::string reason = hasContext || !needsGpu(backend)
+                                       ? whyUnavailable(backend, document)
+                                       : fmt::format("the {} back end cannot run without OpenGL", nameOf(backend));
+        if (reason.empty()) {
+            backends.push_back(backend);
+        } else if (all) {
+            printWarnings({reason});
+        } else {
+            throw Error(reason);
+        }
+    }
+    return backends;
+}
+
+/// Twice the samples each way, and so about four times the triangles.
+void doubleResolution(MeshSettings& settings, float& pixelError, const Document& document) {
+    pixelError /= 4;
+    if (std::optional<Grid>& grid = settings.grid) {
+        grid = Grid{2 * std::min(grid->u, INT_MAX / 2), 2 * std::min(grid->v, INT_MAX / 2)};
+    } else {
+        settings.tolerance = settings.tolerance.value_or(defaultTolerance(document)) / 4;
+    }
+}
+
 int runBench(const Invocation& invocation) {
     MeshSettings settings = meshSettingsOf(invocation);
-    std::vector<Backend> backends;
-    for (const std::string& name : invocation.values("--backend")) backends.push_back(parseBackend(name));
-    if (backends.empty()) backends.push_back(settings.backend);
+    settings.simd = simdOf(invocation);
+    float pixelError = pixelErrorOf(invocation);
+    const int steps = asUsage("--sweep", [&] {
+        return readInteger(invocation.value("--sweep").value_or("1"), "the count", 1, kMostSweepSteps);
+    });
+    std::vector<Backend> named;
+    for (const std::string& name : invocation.values("--backend")) {
+        if (name != "all") named.push_back(parseBackend(name));
+    }
+    const bool all = named.size() < invocation.values("--backend").size();
+    if (named.empty()) named.push_back(settings.backend);
     const Document document = loadModel(invocation);
 
     std::optional<HeadlessContext> context;
@@ -117,25 +120,33 @@ int runBench(const Invocation& invocation) {
     } catch (const Error& error) {
         printWarnings({fmt::format("uploading and drawing are not timed: {}", error.what())});
     }
+    const std::vector<Backend> backends = backendsToRun(named, all, document, context.has_value());
     std::vector<BenchRun> runs;
-    for (const Backend backend : backends) {
-        settings.backend = backend;
-        runs.push_back(benchTessellation(document, settings));
-        if (context) benchGraphics(document, settings, runs.back());
+    for (int step = 0; step < steps; ++step) {
+        if (step > 0) doubleResolution(settings, pixelError, document);
+        for (const Backend backend : backends) {
+            settings.backend = backend;
+            runs.push_back(context ? benchWithGpu(document, settings, pixelError) : benchOnCpu(document, settings));
+        }
+        printWarnings(runs.back().warnings);
     }
 
-    if (const auto csv = invocation.value("--csv")) writeFileAtomically(*csv, tableOf(runs, TableStyle::Csv));
+    const std::string cpu = cpuName();
+    const std::string renderer = context ? glRendererName() : "";
+    if (const auto csv = invocation.value("--csv"))
+        writeFileAtomically(
+            *csv, tableOf(runs, TableStyle::Csv, {{"cpu", cpu}, {"simd", settings.simd}, {"renderer", renderer}}));
     if (invocation.json) {
         std::vector<std::string> items;
         items.reserve(runs.size());
         for (const BenchRun& run : runs) items.push_back(jsonObject(columnsOf(run, jsonString, jsonNumber, "null")));
-        printJson({{"renderer", context ? jsonString(glRendererName()) : "null"},
+        printJson({{"cpu", jsonString(cpu)},
+                   {"simd", jsonString(settings.simd)},
+                   {"renderer", context ? jsonString(renderer) : "null"},
                    {"runs", jsonList(items, JsonLayout::Stacked)}});
     } else {
-        printText(tableOf(runs, TableStyle::Aligned));
-        if (context) {
-            printText(fmt::format("Drawn at {}x{} by {}\n", kBenchViewport.x, kBenchViewport.y, glRendererName()));
-        }
+        printText(tableOf(runs, TableStyle::Aligned) + fmt::format("On {}, with {}\n", cpu, settings.simd));
+        if (context) printText(fmt::format("Drawn at {}x{} by {}\n", kBenchViewport.x, kBenchViewport.y, renderer));
     }
     return kExitDone;
 }
@@ -150,6 +161,9 @@ Subcommand benchCommand() {
              angleOption(),
              backendOption(Occurs::Repeated),
              threadsOption(),
+             pixelErrorOption(),
+             {"--simd", "TARGET", "The instruction set of the cpu back end (default: the best)"},
+             {"--sweep", "N", "Run at N resolutions, each twice as fine as the last"},
              {"--csv", "OUT", "Write the runs to this file as well"}},
             runBench};
 }

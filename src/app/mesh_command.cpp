@@ -2,18 +2,22 @@
 
 #include "app/console.h"
 #include "app/options.h"
-#include "tessellate/tessellate.h"
+#include "render/headless_context.h"
+#include "render/renderer.h"
 
 namespace deboor {
 namespace {
 
 int runMesh(const Invocation& invocation) {
     const std::filesystem::path output = outputOf(invocation, meshFormats());
-    const MeshSettings settings = meshSettingsOf(invocation);
+    MeshSettings settings = meshSettingsOf(invocation);
+    settings.backend = backendOf(invocation);
     const Document document = loadModel(invocation);
 
+    std::optional<HeadlessContext> context;
+    if (needsGpu(settings.backend)) context.emplace();
     const auto start = std::chrono::steady_clock::now();
-    const Mesh mesh = withPlace(invocation.file, [&] { return tessellate(document, settings); });
+    const Mesh mesh = withPlace(invocation.file, [&] { return tessellateByBackend(document, settings); });
     const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
 
     printWarnings(mesh.warnings);

@@ -5,6 +5,7 @@
 #include "app/console.h"
 #include "io/examples.h"
 #include "io/text.h"
+#include "render/draw_options.h"
 
 namespace deboor {
 namespace {
@@ -64,7 +65,21 @@ OptionSpec angleOption() {
 }
 
 OptionSpec backendOption(Occurs occurs) {
-    return {"--backend", "B", "cpu (default), or reference: plain de Boor, point by point", occurs};
+    return {"--backend", "B",
+            std::string("cpu (default), reference, compute or hardware") +
+                (occurs == Occurs::Repeated ? "; all for each that can run" : ""),
+            occurs};
+}
+
+OptionSpec pixelErrorOption() {
+    return {"--pixel-error", "P",
+            fmt::format("hardware, with no grid: the error allowed on screen (default {})", DrawOptions{}.pixelError)};
+}
+
+float pixelErrorOf(const Invocation& invocation) {
+    const std::optional<std::string> text = invocation.value("--pixel-error");
+    return text ? static_cast<float>(std::max(parsePositive("--pixel-error", *text, 1000), 1e-6))
+                : DrawOptions{}.pixelError;
 }
 
 OptionSpec threadsOption() {
@@ -86,7 +101,6 @@ MeshSettings meshSettingsOf(const Invocation& invocation) {
     if (const auto tolerance = given("--tolerance"))
         settings.tolerance = parsePositive("--tolerance", *tolerance, kInfinity);
     if (const auto angle = given("--angle")) settings.angleDegrees = parsePositive("--angle", *angle, 180);
-    if (const auto backend = given("--backend")) settings.backend = parseBackend(*backend);
     if (const auto threads = given("--threads")) {
         settings.threads =
             asUsage("--threads", [&] { return readInteger(*threads, "the count", 1, kMaxThreadsOption); });
@@ -94,9 +108,14 @@ MeshSettings meshSettingsOf(const Invocation& invocation) {
     return settings;
 }
 
+Backend backendOf(const Invocation& invocation) {
+    return parseBackend(invocation.value("--backend").value_or(nameOf(MeshSettings{}.backend)));
+}
+
 Backend parseBackend(std::string_view name) {
     if (const auto backend = backendNamed(name)) return *backend;
-    throw UsageError(fmt::format("--backend: expected cpu or reference, but found {}", excerpt(name)));
+    throw UsageError(
+        fmt::format("--backend: expected cpu, reference, compute or hardware, but found {}", excerpt(name)));
 }
 
 glm::ivec2 parseDimensions(std::string_view option, std::string_view text, int min, int max) {

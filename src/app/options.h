@@ -33,9 +33,12 @@ OptionSpec gridOption();
 OptionSpec toleranceOption();
 OptionSpec angleOption();
 OptionSpec backendOption(Occurs occurs = Occurs::Optional);
+OptionSpec pixelErrorOption();
+float pixelErrorOf(const Invocation& invocation);
 OptionSpec threadsOption();
-/// From those of --grid, --tolerance, --angle, --backend (the first) and --threads that the subcommand has.
+/// From those of --grid, --tolerance, --angle and --threads that the subcommand has.
 MeshSettings meshSettingsOf(const Invocation& invocation);
+Backend backendOf(const Invocation& invocation);
 Backend parseBackend(std::string_view name);
 
 /// "NxM", each in [min, max].

@@ -99,7 +99,8 @@ DrawOptions drawOptionsOf(const Invocation& invocation, glm::ivec2 size) {
             .axisTriad = shortSide >= kSmallestSideWithTriad,
             // A larger picture is a sharper one, not one with finer lines.
             .pixelScale = std::max(1.0F, static_cast<float>(shortSide) / 900),
-            .modes = modeSettingsOf(invocation, mode)};
+            .modes = modeSettingsOf(invocation, mode),
+            .pixelError = pixelErrorOf(invocation)};
 }
 
 struct ConstructionRequest {
@@ -126,7 +127,8 @@ std::string legendJson(const ColourScale& scale) {
 
 int runRender(const Invocation& invocation) {
     const std::filesystem::path output = outputOf(invocation, pictureFormats());
-    const MeshSettings settings = meshSettingsOf(invocation);
+    MeshSettings settings = meshSettingsOf(invocation);
+    settings.backend = backendOf(invocation);
     const std::optional<ConstructionRequest> construction = constructionRequestOf(invocation);
     Camera camera = cameraOf(invocation);
     DrawOptions options = drawOptionsOf(invocation, camera.viewport);
@@ -144,12 +146,18 @@ int runRender(const Invocation& invocation) {
 
     const HeadlessContext context;
     Renderer renderer;
+    if (const auto folder = invocation.value("--shaders")) {
+        if (std::error_code missing; !std::filesystem::is_directory(*folder, missing))
+            fail("{}: there is no such folder", *folder);
+        renderer.reloadShaders(*folder);
+    }
     renderer.sync(document, {.everything = true}, settings);
     printWarnings(renderer.liveMesh().mesh().warnings);
     camera.fitPoints(pointsToFrame(document, renderer.liveMesh().mesh(), options, finished));
     renderer.prepare(document, options);
     if (isExact(options.mode) && !renderer.fallbackNote().empty()) printWarnings({renderer.fallbackNote()});
     renderer.draw(camera, options, overlay);
+    if (!renderer.shaderError().empty()) throw Error(renderer.shaderError());
     savePng(renderer.readImage(), output);
 
     const glm::ivec2 size = camera.viewport;
@@ -189,7 +197,9 @@ Subcommand renderCommand() {
              gridOption(),
              toleranceOption(),
              angleOption(),
-             backendOption()},
+             backendOption(),
+             pixelErrorOption(),
+             {"--shaders", "DIR", "Files in this folder take the place of the built-in shaders"}},
             runRender};
 }
 

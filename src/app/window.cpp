@@ -20,6 +20,8 @@
 namespace deboor {
 namespace {
 
+constexpr std::chrono::milliseconds kRebuildPatience{60};
+
 const char* glfwProblem() {
     const char* description = nullptr;
     glfwGetError(&description);
@@ -131,6 +133,7 @@ void runFrames(GLFWwindow* window, Workspace& workspace) {
     const char* reportFile = std::getenv("DEBOOR_UI_REPORT");
     app.recordPlaces = reportFile != nullptr;
     std::string title;
+    bool vsync = true;
     int framesDue = Workspace::kSettlingFrames;
     while (!app.quit) {
         if (framesDue > 0 || input.pending() || app.nextFrameIn <= 0) {
@@ -142,6 +145,7 @@ void runFrames(GLFWwindow* window, Workspace& workspace) {
         }
         if (input.pending() || framesDue == 0) framesDue = Workspace::kSettlingFrames;
         drawFrame(window, workspace, input);
+        if (vsync != app.lab.vsync) glfwSwapInterval((vsync = app.lab.vsync) ? 1 : 0);
         --framesDue;
         if (title != workspace.title()) {
             title = workspace.title();
@@ -161,6 +165,7 @@ void runWindow(const std::vector<std::string>& files) {
     Workspace workspace(scale);
     App& app = workspace.app();
     loadPreferences(app, preferencesFile());
+    app.rebuildPatience = kRebuildPatience;
     startAutosave(app, autosaveFolder());
     openInputs(app, files.empty() ? std::vector{"example:" + examples().front().id} : files,
                [](App& state) { fmt::print(stderr, "deboor: {}\n", state.status.text); });

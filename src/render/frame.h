@@ -15,7 +15,8 @@ struct Frame {
     DrawOptions options;
     Box scene;  ///< Holds every face.
     int highlightedObject = -1;
-    bool insideOut = false;  ///< The faces' backs get the colour of a front.
+    bool insideOut = false;   ///< The faces' backs get the colour of a front.
+    bool meshIsDrawn = true;  ///< False where the faces are tessellated more finely than their outlines.
     int drawCalls = 0;
 
     /// To the eye space of the shaders, whose unit is the camera's distance.

@@ -24,6 +24,24 @@ std::size_t GpuBuffer::write(std::size_t offset, std::span<const std::byte> byte
     return bytes.size();
 }
 
+void GpuBuffer::read(std::size_t offset, std::span<std::byte> bytes) const {
+    if (bytes.empty()) return;
+    glBindBuffer(GL_COPY_READ_BUFFER, id());
+    glGetBufferSubData(GL_COPY_READ_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes.size()),
+                       bytes.data());
+}
+
+GLuint64 GpuQuery::latest() {
+    for (; answered_ < issued_; ++answered_) {
+        const GLuint query = queries_[answered_ % queries_.size()].id();
+        GLint ready = 0;
+        glGetQueryObjectiv(query, GL_QUERY_RESULT_AVAILABLE, &ready);
+        if (ready == 0) break;
+        glGetQueryObjectui64v(query, GL_QUERY_RESULT, &latest_);
+    }
+    return latest_;
+}
+
 void VertexArray::enable(GLuint location, const GpuBuffer& buffer) {
     bind();
     glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
@@ -35,9 +53,9 @@ void VertexArray::setFloats(GLuint location, const GpuBuffer& buffer, int count,
     glVertexAttribPointer(location, count, GL_FLOAT, GL_FALSE, stride, reinterpret_cast<const void*>(offset));
 }
 
-void VertexArray::setInteger(GLuint location, const GpuBuffer& buffer, int stride, std::size_t offset) {
+void VertexArray::setInteger(GLuint location, const GpuBuffer& buffer, int stride, std::size_t offset, int count) {
     enable(location, buffer);
-    glVertexAttribIPointer(location, 1, GL_INT, stride, reinterpret_cast<const void*>(offset));
+    glVertexAttribIPointer(location, count, GL_INT, stride, reinterpret_cast<const void*>(offset));
 }
 
 void VertexArray::setIndices(const GpuBuffer& buffer) {

@@ -105,8 +105,8 @@ Image paintLegend(const Legend& legend, const Lettering& lettering) {
 void LegendPass::draw(Frame& frame, Legend legend) {
     if (!frame.options.modes.legend || (!legend.scale && legend.facesByVertex == 0)) return;
     const glm::ivec2 viewport = frame.camera.viewport;
-    const float room = static_cast<float>(std::min(viewport.x, viewport.y)) / 400;
-    legend.pixelScale = std::min(frame.options.pixelScale, std::max(room, 0.6F));
+    const float room = static_cast<float>(std::min(viewport.x, viewport.y)) / 520;
+    legend.pixelScale = std::min(frame.options.pixelScale, std::max(room, 0.7F));
     bindTexture(TextureUnit::Legend, GL_TEXTURE_2D, texture_);
     if (legend != painted_) {
         if (!lettering_) lettering_.emplace();

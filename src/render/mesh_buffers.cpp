@@ -2,10 +2,11 @@
 
 namespace deboor {
 
-std::size_t MeshBuffers::upload(const Mesh& mesh, const MeshChanges& changes) {
+std::size_t MeshBuffers::upload(const Mesh& mesh, const MeshChanges& changes, bool allGeometry) {
     std::size_t bytes = 0;
     const auto send = [&](GpuBuffer& buffer, const auto& array, const std::vector<IndexRange>& ranges) {
-        if (changes.everything) {
+        buffer.resize(std::span(array).size_bytes());
+        if (changes.everything && (allGeometry || &ranges != &changes.geometry)) {
             bytes += buffer.upload(array);
             return;
         }

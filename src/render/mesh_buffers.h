@@ -17,8 +17,12 @@ struct MeshBuffers {
     std::size_t triangleCount = 0;
     std::size_t outlineCount = 0;
 
-    /// Returns the bytes uploaded.
-    std::size_t upload(const Mesh& mesh, const MeshChanges& changes);
+    /// Returns the bytes uploaded. Without `allGeometry`, positions and normals go up only as `changes` lists them.
+    std::size_t upload(const Mesh& mesh, const MeshChanges& changes, bool allGeometry = true);
+    std::size_t bytes() const {
+        return positions.size() + normals.size() + parameters.size() + objects.size() + triangles.size() +
+               outline.size();
+    }
 };
 
 }  // namespace deboor

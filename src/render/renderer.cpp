@@ -3,6 +3,7 @@
 #include "io/text.h"
 #include "render/axis_triad.h"
 #include "render/backdrop_pass.h"
+#include "render/backends/backend.h"
 #include "render/curve_pass.h"
 #include "render/inside_out.h"
 #include "render/legend_pass.h"
@@ -14,6 +15,7 @@
 #include "render/stopwatch.h"
 #include "render/surface_pass.h"
 #include "spline/error.h"
+#include "tessellate/tessellate.h"
 
 namespace deboor {
 
@@ -32,6 +34,10 @@ bool hasStrayedFrom(const Vec3& origin, const Document& document, const Damage& 
            isFar(roughBoundsOf(document), 8);
 }
 
+void checkAvailable(Backend backend, const Document& document) {
+    if (const std::string reason = whyUnavailable(backend, document); !reason.empty()) throw Error(reason);
+}
+
 }  // namespace
 
 struct Renderer::State {
@@ -41,24 +47,37 @@ struct Renderer::State {
     RenderTarget target;
     ShaderLibrary shaders;
     SplineTable splines;
-    Inspection inspection;
+    ModeData modeData;
 
-    SurfacePass surfaces{mesh, splines, inspection};
+    SurfacePass surfaces{mesh, splines, modeData};
     BackdropPass backdrop;
     OutlinePass outlines{mesh};
     CurvePass curves;
     NetPass nets;
     OverlayPass overlays;
     LegendPass legend;
+    Backend backendKind = Backend::Cpu;
+    std::unique_ptr<TessellationBackend> backend = makeBackend(backendKind, {live, mesh, splines, surfaces, shaders});
 
     Box scene;       ///< Holds every control point, and so every face. Edits only widen it.
     Vec3 origin{0};  ///< Of curves and nets, which a document without faces has too.
     bool insideOut = false;
+    bool waitsForGpu = false;
     RenderStats stats;
+    std::optional<std::pair<std::size_t, std::size_t>>
+        counts;  ///< Of vertices and triangles; an edit leaves them to stats.
+    double layoutMs = 0;
+    double dispatchMs = 0;
+    double submitMs = 0;
+    GpuQuery tessellationTimer{GL_TIME_ELAPSED};
+    GpuQuery drawTimer{GL_TIME_ELAPSED};
+    bool buffersAgree = true;  ///< False after an upload that threw.
     /// False at first, and after a sync that threw, since its damage will not be reported again.
     bool upToDate = false;
 
     void measureScene(const Document& document, const Damage& damage);
+    void follow(const Document& document, const Damage& damage, MeshChanges changes, double milliseconds);
+    void drawPasses(Frame& frame, const Overlay& overlay);
     IndexRange outlineOf(int object) const {
         const std::vector<MeshPart>& parts = live.mesh().parts;
         return object >= 0 && object < std::ssize(parts) ? parts[object].outline : IndexRange{};
@@ -85,7 +104,52 @@ void Renderer::State::measureScene(const Document& document, const Damage& damag
     }
 }
 
-Renderer::Renderer() : state_(std::make_unique<State>()) {
+void Renderer::State::follow(const Document& document, const Damage& damage, MeshChanges changes, double milliseconds) {
+    upToDate = false;
+    splines.invalidate(damage);
+    modeData.invalidate(damage);
+    measureScene(document, damage);
+    const Backend kind = live.settings().backend;
+    if (kind != backendKind) backend = makeBackend(backendKind = kind, {live, mesh, splines, surfaces, shaders});
+    // New knots can leave a layout as it was, but not the spans that its samples lie in.
+    for (const int index : damage.reshaped) {
+        if (document[index].face() != nullptr) changes.laidOut.push_back(index);
+    }
+    const auto timed = [&](const auto& work) {
+        return millisecondsOf([&] {
+            work();
+            if (waitsForGpu) waitForGpu();
+        });
+    };
+    buffersAgree = false;
+    stats.uploadMs = timed([&] {
+        stats.bytesUploaded = needsGpu(kind) ? splines.sync(document, live.mesh().origin, scene.diagonal()) : 0;
+        if (needsGpu(kind) && !splines.leftOut().empty()) {
+            checkAvailable(kind, document);
+            fail("the {} back end cannot run: the control points do not fit into the driver's buffer textures",
+                 nameOf(kind));
+        }
+        stats.bytesUploaded += backend->upload(document, changes);
+        stats.bytesUploaded += curves.sync(document, damage, origin);
+        stats.bytesUploaded += nets.sync(document, damage, origin);
+        stats.bytesUploaded += objects.sync(document, damage);
+    });
+    layoutMs = milliseconds;
+    dispatchMs = needsGpu(kind) ? timed([&] { tessellationTimer.measure([&] { backend->tessellate(); }); }) : 0;
+    buffersAgree = true;
+    // A file with units comes from CAD, where the side is meant. An edit can end the exchange of colours but not
+    // start it, so that flipping a face shows.
+    if (damage.everything || (insideOut && !damage.reshaped.empty())) {
+        backend->completeMesh();
+        insideOut = document.unit() == Unit::None && isInsideOut(live.mesh());
+    }
+    if (changes.everything || !changes.triangles.empty()) counts.reset();
+    ++stats.syncs;
+    upToDate = true;
+}
+
+Renderer::Renderer(bool waitsForGpu) : state_(std::make_unique<State>()) {
+    state_->waitsForGpu = waitsForGpu;
     state_->backdrop.placeGround({});
 }
 
@@ -99,42 +163,34 @@ void Renderer::sync(const Document& document, const Damage& damage, const MeshSe
     const bool rebuild = due.everything || settings != state.live.settings();
     if (!rebuild && due.empty()) return;
     state.upToDate = false;
-    state.splines.invalidate(due);
-    state.inspection.invalidate(due);
-
+    if (rebuild) checkAvailable(settings.backend, document);
     MeshChanges changes;
-    RenderStats& stats = state.stats;
-    stats.tessellateMs = millisecondsOf(
+    const double milliseconds = millisecondsOf(
         [&] { changes = rebuild ? state.live.rebuild(document, settings) : state.live.update(document, due); });
-    state.measureScene(document, due);
-    const Mesh& mesh = state.live.mesh();
-    // A file with units comes from CAD, where the side is meant. An edit can end the exchange of colours but not
-    // start it, so that flipping a face shows.
-    if (due.everything || (state.insideOut && !due.reshaped.empty()))
-        state.insideOut = document.unit() == Unit::None && isInsideOut(mesh);
-    stats.uploadMs = millisecondsOf([&] {
-        stats.bytesUploaded = state.mesh.upload(mesh, changes);
-        stats.bytesUploaded += state.curves.sync(document, due, state.origin);
-        stats.bytesUploaded += state.nets.sync(document, due, state.origin);
-        stats.bytesUploaded += state.objects.sync(document, due);
-    });
-    if (changes.everything || !changes.triangles.empty()) {
-        stats.vertices = mesh.vertexCount();
-        stats.triangles = mesh.triangleCount();
-    }
-    state.upToDate = true;
+    state.follow(document, due, std::move(changes), milliseconds);
+}
+
+void Renderer::adopt(const Document& document, LiveMesh mesh, double milliseconds) {
+    state_->upToDate = false;
+    checkAvailable(mesh.settings().backend, document);
+    state_->live = std::move(mesh);
+    state_->follow(document, {.everything = true}, {.everything = true}, milliseconds);
+}
+
+const MeshSettings& Renderer::settings() const {
+    return state_->live.settings();
 }
 
 void Renderer::prepare(const Document& document, const DrawOptions& options) {
     State& state = *state_;
-    if (!state.upToDate || !state.inspection.needsSplines(document, options)) return;
+    if (!state.upToDate || !state.modeData.needsSplines(document, options)) return;
     state.stats.bytesUploaded += state.splines.sync(document, state.mesh.origin, state.scene.diagonal());
-    state.inspection.prepare(document, options.mode, state.splines, state.live.mesh().tolerance,
-                             [&]() -> const Mesh& { return liveMesh().mesh(); });
+    state.modeData.prepare(document, options.mode, state.splines, state.live.mesh().tolerance,
+                           [&]() -> const Mesh& { return liveMesh().mesh(); });
 }
 
 ColourScale Renderer::colourScale(const DrawOptions& options) const {
-    return state_->inspection.scale(options);
+    return state_->modeData.scale(options);
 }
 
 std::string Renderer::fallbackNote() const {
@@ -146,32 +202,34 @@ std::string Renderer::fallbackNote() const {
         counted(faces.size(), "face"), *faces.begin());
 }
 
+void Renderer::State::drawPasses(Frame& frame, const Overlay& overlay) {
+    const DrawOptions& options = frame.options;
+    target.beginFaces(frame.camera.viewport);
+    objects.bind();
+    if (buffersAgree) backend->draw(frame);
+    target.resolveFaces();
+    backdrop.draw(frame);
+    if (buffersAgree) outlines.draw(frame, outlineOf(frame.highlightedObject));
+    curves.draw(frame);
+    nets.draw(frame);
+    overlays.draw(frame, overlay);
+    if (options.axisTriad) overlays.draw(frame, axisTriad(frame.camera, options.pixelScale));
+    if (isExact(options.mode))
+        legend.draw(frame, {isMeasured(options.mode) ? std::optional(modeData.scale(options)) : std::nullopt,
+                            splines.leftOut().size()});
+}
+
 void Renderer::draw(const Camera& camera, const DrawOptions& options, const Overlay& overlay) {
     State& state = *state_;
     Frame frame{state.shaders, camera, options, state.scene};
     Mode& mode = frame.options.mode;
-    if (isExact(mode) && !state.inspection.isPreparedFor(mode)) mode = Mode::Shaded;
+    if (isExact(mode) && !state.modeData.isPreparedFor(mode)) mode = Mode::Shaded;
     frame.camera.viewport = glm::max(camera.viewport, 1);
     frame.insideOut = state.insideOut;
     if (options.currentObject >= state.objects.size()) frame.options.currentObject = -1;
     if (state.objects.size() > 1) frame.highlightedObject = frame.options.currentObject;
 
-    state.target.beginFaces(frame.camera.viewport);
-    state.objects.bind();
-    state.surfaces.drawMesh(frame);
-    state.surfaces.mendKnotLines(frame, state.live.mesh());
-    state.target.resolveFaces();
-    state.backdrop.draw(frame);
-    state.outlines.draw(frame, state.outlineOf(frame.highlightedObject));
-    state.curves.draw(frame);
-    state.nets.draw(frame);
-    state.overlays.draw(frame, overlay);
-    if (options.axisTriad) state.overlays.draw(frame, axisTriad(frame.camera, options.pixelScale));
-    if (isExact(mode)) {
-        state.legend.draw(frame, {isMeasured(mode) ? std::optional(colourScale(options)) : std::nullopt,
-                                  state.splines.leftOut().size()});
-    }
-
+    state.submitMs = millisecondsOf([&] { state.drawTimer.measure([&] { state.drawPasses(frame, overlay); }); });
     glBindVertexArray(0);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     state.stats.drawCalls = frame.drawCalls;
@@ -186,11 +244,63 @@ Image Renderer::readImage() const {
 }
 
 const LiveMesh& Renderer::liveMesh() const {
+    if (state_->buffersAgree) state_->backend->completeMesh();
     return state_->live;
 }
 
+const std::vector<std::string>& Renderer::meshWarnings() const {
+    return state_->live.mesh().warnings;
+}
+
+Mesh Renderer::readMesh(const Document& document) const {
+    state_->backend->completeMesh();
+    state_->objects.bind();
+    return state_->backend->readBack(document, nullptr);
+}
+
+Mesh Renderer::readDrawnMesh(const Document& document, const Camera& camera, const DrawOptions& options) const {
+    state_->backend->completeMesh();
+    state_->objects.bind();
+    const Frame frame{state_->shaders, camera, options, state_->scene};
+    return state_->backend->readBack(document, &frame);
+}
+
+bool Renderer::reloadShaders(const std::filesystem::path& folder) {
+    const bool reloaded = state_->shaders.reloadFrom(folder);
+    if (reloaded) state_->upToDate = false;
+    return reloaded;
+}
+
+const std::string& Renderer::shaderError() const {
+    return state_->shaders.error();
+}
+
 const RenderStats& Renderer::stats() const {
-    return state_->stats;
+    constexpr double kMsPerNanosecond = 1e-6;
+    State& state = *state_;
+    RenderStats& stats = state.stats;
+    const Mesh& mesh = state.live.mesh();
+    if (!state.counts) state.counts = {mesh.vertexCount(), mesh.triangleCount()};
+    stats.tolerance = mesh.tolerance;
+    stats.vertices = state.counts->first;
+    stats.triangles = state.backend->trianglesDrawn().value_or(state.counts->second);
+    // A software driver works while it is being called, and a GPU afterwards.
+    const auto longer = [&](double cpuMs, GpuQuery& timer) {
+        return std::max(cpuMs, kMsPerNanosecond * static_cast<double>(timer.latest()));
+    };
+    stats.tessellateMs =
+        state.layoutMs + (needsGpu(state.backendKind) ? longer(state.dispatchMs, state.tessellationTimer) : 0);
+    stats.drawMs = longer(state.submitMs, state.drawTimer);
+    stats.meshBytes = state.mesh.bytes();
+    stats.gpuBytes = stats.meshBytes + state.splines.gpuBytes() + state.backend->gpuBytes();
+    return stats;
+}
+
+Mesh tessellateByBackend(const Document& document, const MeshSettings& settings) {
+    if (!needsGpu(settings.backend)) return tessellate(document, settings);
+    Renderer renderer;
+    renderer.sync(document, {.everything = true}, settings);
+    return renderer.readMesh(document);
 }
 
 void waitForGpu() {

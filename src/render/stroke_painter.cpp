@@ -7,7 +7,8 @@ namespace {
 constexpr double kMeshSlack = 0.001;
 
 void useBrush(const ShaderFiles& files, const Frame& frame, const Vec3& origin, const Brush& brush) {
-    const double slack = brush.onMesh ? 0 : kMeshSlack * frame.scene.diagonal() / frame.camera.distance;
+    const double slack =
+        brush.onMesh && frame.meshIsDrawn ? 0 : kMeshSlack * frame.scene.diagonal() / frame.camera.distance;
     const Program& program = frame.use(files, origin);
     program.set("faceDepth", TextureUnit::FaceDepth);
     program.set("faceColour", TextureUnit::FaceColour);

@@ -19,8 +19,8 @@ int dimensionOf(Mode mode) {
 
 }  // namespace
 
-SurfacePass::SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const Inspection& inspection)
-    : mesh_(mesh), splines_(splines), inspection_(inspection) {
+SurfacePass::SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const ModeData& modeData)
+    : mesh_(mesh), splines_(splines), modeData_(modeData) {
     vertices_.setFloats(0, mesh.positions, 3);
     vertices_.setInteger(1, mesh.objects);
     vertices_.setFloats(2, mesh.normals, 3);
@@ -35,7 +35,7 @@ void SurfacePass::setModeUniforms(const Program& program, const DrawOptions& opt
     program.set("lightDirection", glm::vec3(glm::normalize(modes.light)));
     program.set("pullDirection", glm::vec3(glm::normalize(modes.pull)));
     if (!isMeasured(options.mode)) return;
-    const ColourScale scale = inspection_.scale(options);
+    const ColourScale scale = modeData_.scale(options);
     const double unit = std::pow(splines_.unit(), dimensionOf(options.mode));
     const auto scaled = [&](Interval range) {
         return glm::vec2(glm::clamp(Vec2(range.min, range.max) / unit, -1e37, 1e37));
@@ -75,8 +75,8 @@ const Program& SurfacePass::use(const Frame& frame, ShaderFiles stages, bool exa
 void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count) {
     use(frame, meshStages(), isExact(frame.options.mode));
     vertices_.setIndices(triangles);
-    if (isMeasured(frame.options.mode) && inspection_.vertexMeasures().size() > 0)
-        vertices_.setFloats(kMeasuresAttribute, inspection_.vertexMeasures(), 3);
+    if (isMeasured(frame.options.mode) && modeData_.vertexMeasures().size() > 0)
+        vertices_.setFloats(kMeasuresAttribute, modeData_.vertexMeasures(), 3);
     frame.drawElements(GL_TRIANGLES, 0, 3 * count);
     glDisableVertexAttribArray(kMeasuresAttribute);
 }
@@ -84,10 +84,10 @@ void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t
 void SurfacePass::mendKnotLines(Frame& frame, const Mesh& mesh) {
     const DrawOptions& options = frame.options;
     if (isExact(options.mode) || options.mode == Mode::Wireframe || !options.knotLines) return;
-    if (inspection_.warpedPlanes().empty() || !inspection_.isPreparedFor(options.mode)) return;
+    if (modeData_.warpedPlanes().empty() || !modeData_.isPreparedFor(options.mode)) return;
     std::vector<GLsizei> counts;
     std::vector<const void*> offsets;
-    for (const int object : inspection_.warpedPlanes()) {
+    for (const int object : modeData_.warpedPlanes()) {
         const IndexRange triangles = mesh.parts[object].triangles;
         counts.push_back(static_cast<GLsizei>(3 * triangles.count));
         offsets.push_back(reinterpret_cast<const void*>(triangles.first * sizeof(glm::uvec3)));

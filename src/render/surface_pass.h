@@ -1,15 +1,15 @@
 #pragma once
 
 #include "render/frame.h"
-#include "render/inspection.h"
 #include "render/mesh_buffers.h"
+#include "render/mode_data.h"
 
 namespace deboor {
 
 /// All faces, with their knot lines. The mode NAME is shaded by shaders/mode_NAME.frag.
 class SurfacePass {
 public:
-    SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const Inspection& inspection);
+    SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const ModeData& modeData);
 
     /// Draws the triangles of the vertex buffers, or those that `triangles` picks from them.
     void drawMesh(Frame& frame) { drawMesh(frame, mesh_.triangles, mesh_.triangleCount); }
@@ -25,7 +25,7 @@ private:
 
     const MeshBuffers& mesh_;
     const SplineTable& splines_;
-    const Inspection& inspection_;
+    const ModeData& modeData_;
     VertexArray vertices_;
 };
 

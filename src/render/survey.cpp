@@ -71,8 +71,8 @@ Survey surveyOf(const Document& document) {
     }
     // On a developable or a minimal surface, a narrower range would show only the rounding of floats.
     const double tight = 1 / radius.percentile(0.05, size);
-    return {size, std::max(gaussian.percentile(0.95, tight * tight), 1e-3 * tight * tight),
-            std::max(mean.percentile(0.95, tight), 1e-2 * tight),
+    return {size, std::max(gaussian.percentile(0.85, tight * tight), 1e-3 * tight * tight),
+            std::max(mean.percentile(0.85, tight), 1e-2 * tight),
             std::min(radius.percentile(0.95, size), 4 * radius.percentile(0.5, size))};
 }
 

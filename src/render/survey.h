@@ -5,7 +5,7 @@
 namespace deboor {
 
 /// The sizes that the automatic ranges of the measured modes come from. Each leaves out the flat parts of the visible
-/// faces, and the most extreme twentieth of the rest by area. None depends on the mesh.
+/// faces, and the most extreme of the rest by area. None depends on the mesh.
 struct Survey {
     double size = 1;  ///< The diagonal of the model's box.
     double gaussian = 1;

@@ -50,6 +50,7 @@ void assembleMesh(const Document& document, const std::vector<FaceLayout>& layou
         const Face* face = document[i].face();
         if (face == nullptr) return;
         if (!samePlaces || layouts[i] != previous[i]) writeLayout(layouts[i], i, mesh);
+        if (settings.backend == Backend::Compute) return;
         writeLattice(face->surface, layouts[i], layouts[i].lattice.whole(), i, mesh, settings);
     });
 }

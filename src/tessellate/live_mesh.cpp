@@ -33,6 +33,7 @@ struct LiveMesh::State {
     MeshPart spare;               ///< Room at the end, for faces that outgrow their slots.
     std::vector<PickIndex> pickIndices;
 
+    void evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes);
     bool moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
     void replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes);
     void makeRoom(int object, const MeshPart& needed, MeshChanges& changes);
@@ -40,17 +41,24 @@ struct LiveMesh::State {
     bool isMostlyWaste() const;
 };
 
-bool LiveMesh::State::moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes) {
+void LiveMesh::State::evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes) {
+    if (settings.backend == Backend::Compute) return changes.deferred.push_back(region);
+    const int object = region.object;
     const FaceLayout& layout = layouts[object];
-    const Interval inU = face.surface.u().support(region.firstRow, region.lastRow);
-    const Interval inV = face.surface.v().support(region.firstColumn, region.lastColumn);
-    if (!mesher.isOnPlainGrid(object) || !gridStillFits(layout, face.surface, inU, inV)) return false;
-    const LatticeWindow window = layout.lattice.windowOver(inU, inV);
+    const LatticeWindow window = layout.lattice.windowOver(region.inU, region.inV);
     writeLattice(face.surface, layout, window, object, mesh, settings);
     layout.lattice.forEachRun(window, [&](const Run& run) {
         addRange(changes.geometry,
                  {mesh.parts[object].vertices.first + run.vertex, static_cast<std::uint32_t>(run.count)});
     });
+}
+
+bool LiveMesh::State::moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes) {
+    const FaceLayout& layout = layouts[object];
+    const Interval inU = face.surface.u().support(region.firstRow, region.lastRow);
+    const Interval inV = face.surface.v().support(region.firstColumn, region.lastColumn);
+    if (!mesher.isOnPlainGrid(object) || !gridStillFits(layout, face.surface, inU, inV)) return false;
+    evaluate(face, {object, inU, inV}, changes);
     pickIndices[object].invalidate(Vec2(layout.domainU.fractionOf(inU.min), layout.domainV.fractionOf(inV.min)),
                                    Vec2(layout.domainU.fractionOf(inU.max), layout.domainV.fractionOf(inV.max)));
     return true;
@@ -98,6 +106,7 @@ void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, M
         for (const auto range : kPartRanges) (part.*range).first = (slots[object].*range).first;
         layouts[object] = std::move(layout);
         writeLayout(layouts[object], object, mesh);
+        changes.laidOut.push_back(object);
         addRange(changes.attributes, part.vertices);
         // What the old part covered is listed already.
         const auto beyond = [](IndexRange now, IndexRange before) {
@@ -107,8 +116,9 @@ void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, M
         addRange(changes.triangles, beyond(part.triangles, old.triangles));
         addRange(changes.outline, beyond(part.outline, old.outline));
     }
-    writeLattice(face.surface, layouts[object], layouts[object].lattice.whole(), object, mesh, settings);
-    addRange(changes.geometry, part.vertices);
+    evaluate(face, {object, layouts[object].domainU, layouts[object].domainV}, changes);
+    const auto loose = static_cast<std::uint32_t>(layouts[object].loose.size());
+    addRange(changes.geometry, {part.vertices.end() - loose, loose});
     pickIndices[object] = {};
 }
 
@@ -129,6 +139,14 @@ const Mesh& LiveMesh::mesh() const {
 
 const MeshSettings& LiveMesh::settings() const {
     return state_->settings;
+}
+
+const FaceLayout& LiveMesh::layout(int object) const {
+    return state_->layouts[object];
+}
+
+Mesh& LiveMesh::meshToComplete() {
+    return state_->mesh;
 }
 
 MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& settings) {

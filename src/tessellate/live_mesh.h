@@ -10,6 +10,15 @@
 
 namespace deboor {
 
+struct FaceLayout;
+
+/// The nodes of a face's lattice whose parameters lie in these ranges.
+struct LatticeRegion {
+    int object = 0;
+    Interval inU;
+    Interval inV;
+};
+
 /// The parts of a Mesh's arrays that a vertex buffer has to fetch again.
 struct MeshChanges {
     bool everything = false;             ///< The origin or the arrays' sizes changed too; the rest is moot.
@@ -17,6 +26,8 @@ struct MeshChanges {
     std::vector<IndexRange> attributes;  ///< In parameters and objects.
     std::vector<IndexRange> triangles;
     std::vector<IndexRange> outline;
+    std::vector<int> laidOut;             ///< The faces that have a new layout.
+    std::vector<LatticeRegion> deferred;  ///< Left for the compute back end to evaluate, and not in `geometry`.
 };
 
 struct MeshHit {
@@ -37,6 +48,9 @@ public:
 
     const Mesh& mesh() const;
     const MeshSettings& settings() const;
+    const FaceLayout& layout(int object) const;
+    /// With Backend::Compute, the lattices' positions and normals are left unwritten, for that back end to put here.
+    Mesh& meshToComplete();
 
     /// Recomputes all, reusing the arrays. If it throws Error, the mesh and settings are as they were.
     MeshChanges rebuild(const Document& document, const MeshSettings& settings);

@@ -224,6 +224,7 @@ void Mesher::describe(const Document& document, Mesh& mesh) const {
 }
 
 Mesh tessellate(const Document& document, const MeshSettings& settings) {
+    if (needsGpu(settings.backend)) fail("the {} back end needs a Renderer", nameOf(settings.backend));
     Mesh mesh;
     withThreads(settings.threads, [&] {
         Mesher mesher(document, settings);

@@ -3,11 +3,12 @@
 namespace deboor {
 
 const char* nameOf(Backend backend) {
-    return backend == Backend::Cpu ? "cpu" : "reference";
+    constexpr const char* kNames[] = {"cpu", "reference", "compute", "hardware"};
+    return kNames[static_cast<int>(backend)];
 }
 
 std::optional<Backend> backendNamed(std::string_view name) {
-    for (const Backend backend : {Backend::Cpu, Backend::Reference}) {
+    for (const Backend backend : kBackends) {
         if (name == nameOf(backend)) return backend;
     }
     return std::nullopt;

@@ -16,7 +16,13 @@ struct Grid {
     bool operator==(const Grid&) const = default;
 };
 
-enum class Backend { Cpu, Reference };
+/// The last two need OpenGL, and so a Renderer: see render/backends/backend.h.
+enum class Backend { Cpu, Reference, Compute, Hardware };
+inline constexpr Backend kBackends[] = {Backend::Reference, Backend::Cpu, Backend::Compute, Backend::Hardware};
+
+constexpr bool needsGpu(Backend backend) {
+    return backend != Backend::Cpu && backend != Backend::Reference;
+}
 
 const char* nameOf(Backend backend);
 std::optional<Backend> backendNamed(std::string_view name);

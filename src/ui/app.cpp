@@ -73,21 +73,6 @@ void setProbeParameters(App& app, Vec2 uv) {
     app.probe.visible = true;
 }
 
-void syncScene(App& app) {
-    const Damage fresh = app.editor.takeDamage();
-    const MeshSettings synced = app.renderer.liveMesh().settings();
-    if (fresh.empty() && app.meshSettings == synced) return;
-    app.unsynced.add(fresh);
-    app.sceneStale = true;
-    const auto sync = [&] {
-        app.renderer.sync(app.editor.document(), app.unsynced, app.meshSettings);
-        app.unsynced = {};
-    };
-    if (attempt(app, sync) || app.meshSettings == synced) return;
-    app.meshSettings = synced;
-    attempt(app, sync);
-}
-
 bool keyPressed(const App& app, std::string_view key) {
     return std::find(app.keys.begin(), app.keys.end(), key) != app.keys.end();
 }

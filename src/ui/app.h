@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -12,12 +13,14 @@
 #include "model/editor.h"
 #include "render/renderer.h"
 #include "ui/dialogs/dialog.h"
+#include "ui/lab.h"
 #include "ui/preferences.h"
 #include "ui/tools/tool_state.h"
 
 namespace deboor {
 
 class Autosave;
+struct Rebuild;
 struct AnalysisState;
 struct Workers;
 
@@ -69,11 +72,16 @@ struct App {
     Camera camera;
     DrawOptions draw{.nets = NetDisplay::Current};
     MeshSettings meshSettings;
-    Damage unsynced;                ///< Edits that the renderer has yet to take.
-    bool sceneStale = true;         ///< The renderer's picture is older than its buffers.
-    std::optional<Fit> pendingFit;  ///< Waits for the viewport, which knows its size and the mesh.
-    Vec2 viewportCorner{0};         ///< On screen.
-    bool dragging = false;          ///< A viewport tool holds the mouse.
+    Damage unsynced;                   ///< Edits that the renderer has yet to take.
+    bool sceneStale = true;            ///< The renderer's picture is older than its buffers.
+    std::optional<Fit> pendingFit;     ///< Waits for the viewport, which knows its size and the mesh.
+    Vec2 viewportCorner{0};            ///< On screen.
+    bool dragging = false;             ///< A viewport tool holds the mouse.
+    bool syncFailed = false;           ///< `unsynced` waits for another edit.
+    std::shared_ptr<Rebuild> rebuild;  ///< Null unless a mesh is being built on another thread.
+    /// How long a frame waits for that, before it shows the last mesh.
+    std::chrono::milliseconds rebuildPatience = std::chrono::hours(1);
+    Lab lab;
     Probe probe;
     ToolState tools;
     std::optional<SplineDisplay> displaySetAside;  ///< While a CAD part is open.
@@ -123,6 +131,8 @@ void setProbeParameters(App& app, Vec2 uv);
 
 /// Brings the renderer up to date with the edits and the mesh settings. Settings that it refuses are taken back.
 void syncScene(App& app);
+/// Whether the renderer has the document's objects as they are now.
+bool isSceneCurrent(const App& app);
 
 bool keyPressed(const App& app, std::string_view key);
 void requestFrame(App& app, double seconds = 0);

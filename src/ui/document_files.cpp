@@ -4,7 +4,6 @@
 #include "io/io.h"
 #include "model/trims.h"
 #include "spline/error.h"
-#include "tessellate/tessellate.h"
 #include "ui/dialogs/loading_dialog.h"
 
 namespace deboor {
@@ -88,6 +87,12 @@ bool replaceDocument(App& app, const LoadOutcome& make) {
     settings.tolerance.reset();
     const bool opened = attemptOrExplain(app, "Could not open the file", [&] {
         loaded = make();
+        if (const std::string reason = whyUnavailable(settings.backend, loaded.document); !reason.empty()) {
+            loaded.warnings.push_back(reason + ". The cpu back end has taken over");
+            settings.backend = Backend::Cpu;
+        }
+        stopStress(app);
+        app.rebuild.reset();
         app.unsynced.everything = true;
         app.renderer.sync(loaded.document, app.unsynced, settings);
     });
@@ -134,7 +139,7 @@ void showWarnings(App& app, const std::string& title, const Warnings& warnings) 
 
 Warnings modelWarnings(const App& app) {
     Warnings warnings = app.loadWarnings;
-    const Warnings& ofMesh = app.renderer.liveMesh().mesh().warnings;
+    const Warnings& ofMesh = app.renderer.meshWarnings();
     warnings.insert(warnings.end(), ofMesh.begin(), ofMesh.end());
     return warnings;
 }
@@ -216,7 +221,7 @@ void exportMesh(App& app) {
     const auto write = [](App& state, const std::filesystem::path& path) {
         attemptOrExplain(state, "Could not export the mesh", [&] {
             const Document& document = state.editor.document();
-            const Mesh mesh = tessellate(document, state.meshSettings);
+            const Mesh mesh = tessellateByBackend(document, state.meshSettings);
             Warnings warnings = saveMesh(mesh, document, path);
             warnings.insert(warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
             showWarnings(state, "Exported with warnings", warnings);

@@ -52,6 +52,12 @@ std::string shortNumber(double value, int digits) {
     return withDigits(value, std::max(2, digits - lost));
 }
 
+std::string withThousands(std::size_t number) {
+    std::string text = std::to_string(number);
+    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
+    return text;
+}
+
 std::string numberWithin(double value, Interval range) {
     const double size = std::max(std::abs(range.min), std::abs(range.max));
     const int digits = 3 + static_cast<int>(std::ceil(std::log10(size / range.length())));

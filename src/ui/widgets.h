@@ -23,6 +23,8 @@ Colour unpackColour(ImU32 colour);
 /// To about `digits` significant digits, for display.
 std::string shortNumber(double value, int digits = 5);
 
+/// "12,345".
+std::string withThousands(std::size_t number);
 /// With the digits that it takes to tell a thousandth of the range.
 std::string numberWithin(double value, Interval range);
 

@@ -65,6 +65,7 @@ void Workspace::frame() {
         selection.linkCoincident = app_.preferences.linkCoincident;
         app_.editor.select(selection);
     }
+    updateLab(app_);
     advancePlayback(app_, io.DeltaTime);
 
     // Taking the focus first makes a field give up its text, so that Save includes what was being typed.

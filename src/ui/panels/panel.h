@@ -20,10 +20,13 @@ std::unique_ptr<Panel> makeKnotBar();
 std::unique_ptr<Panel> makeNetPanel();
 std::unique_ptr<Panel> makeKnotsPanel();
 std::unique_ptr<Panel> makeConstructionPanel();
+std::unique_ptr<Panel> makePerformancePanel();
 std::unique_ptr<Panel> makeAnalysisPanel();
 
 // Parts that keep no state.
 void drawToolbar(App& app, std::span<const Action> actions);
+/// The choice between a tolerance and a grid.
+void drawResolution(App& app);
 void drawStatusLine(App& app);
 /// The domain of the current object with its knot lines, on which the probe can be dragged.
 void drawDomainPad(App& app, Vec2 size);

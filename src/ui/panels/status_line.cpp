@@ -7,12 +7,6 @@
 namespace deboor {
 namespace {
 
-std::string withThousands(std::size_t number) {
-    std::string text = std::to_string(number);
-    for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, ",");
-    return text;
-}
-
 /// At the right end of the line. Gives the width that it takes.
 float drawWarningCount(App& app) {
     const Warnings warnings = modelWarnings(app);
@@ -36,7 +30,9 @@ void drawStatusLine(App& app) {
     std::string figures = app.documentName + (app.editor.modified() ? " (modified)" : "");
     figures = fitted(figures, px(280));
     if (app.editor.document().unit() == Unit::Millimetre) figures += "  ·  mm";
-    if (stats.triangles > 0) {
+    if (app.rebuild) {
+        figures += "  ·  tessellating…";
+    } else if (stats.triangles > 0) {
         figures += fmt::format("  ·  {} triangles  ·  tessellated in {:.2f} ms", withThousands(stats.triangles),
                                stats.tessellateMs);
     }

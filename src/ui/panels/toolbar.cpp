@@ -27,7 +27,7 @@ bool beginDropDown(App& app, const char* name, const std::string& text, std::str
 
 void drawTolerance(App& app) {
     MeshSettings& settings = app.meshSettings;
-    const double inUse = settings.tolerance.value_or(app.renderer.liveMesh().mesh().tolerance);
+    const double inUse = settings.tolerance.value_or(app.renderer.stats().tolerance);
     ImGui::SetNextItemWidth(px(110));
     if (const auto typed = numberField(app, "##tolerance", inUse)) settings.tolerance = typed;
     nameItem(app, "tolerance");
@@ -57,6 +57,8 @@ std::string resolutionTitle(const MeshSettings& settings) {
     return settings.tolerance ? "Mesh ±" + shortNumber(*settings.tolerance, 3) : "Mesh: auto";
 }
 
+}  // namespace
+
 void drawResolution(App& app) {
     constexpr int kMostSamples = 2048;
     std::optional<Grid>& grid = app.meshSettings.grid;
@@ -81,8 +83,6 @@ void drawResolution(App& app) {
     ImGui::EndDisabled();
     if (grid) grid = samples;
 }
-
-}  // namespace
 
 void drawToolbar(App& app, std::span<const Action> actions) {
     const auto menuButton = [&](const char* menu, const std::string& text, std::string_view help) {

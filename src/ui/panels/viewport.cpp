@@ -93,7 +93,7 @@ private:
     }
 
     void render(App& app, const Overlay& hovered) {
-        if (app.pendingFit) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
+        if (app.pendingFit && !app.rebuild) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
         Overlay overlay = app.panelOverlay;
         for (const auto& tool : tools_) tool->addOverlay(app, overlay);
         app.panelOverlay = {};
@@ -102,7 +102,7 @@ private:
 
         if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == app.drawnOverlay)
             return;
-        if (app.unsynced.empty()) app.renderer.prepare(app.editor.document(), app.draw);
+        if (isSceneCurrent(app)) app.renderer.prepare(app.editor.document(), app.draw);
         app.renderer.draw(app.camera, app.draw, overlay);
         app.sceneStale = false;
         ++app.sceneDraws;

@@ -79,6 +79,7 @@ CurveHit nearestOnCurve(const Camera& camera, const Curve& curve, Vec2 pixel) {
 
 std::optional<MeshHit> pickFace(const App& app, Vec2 pixel) {
     if (!app.unsynced.empty()) return std::nullopt;
+    if (!isSceneCurrent(app)) return std::nullopt;
     return app.renderer.liveMesh().pick(app.editor.document(), app.camera.rayThrough(pixel));
 }
 

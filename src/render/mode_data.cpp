@@ -1,4 +1,4 @@
-#include "render/inspection.h"
+#include "render/mode_data.h"
 
 #include "spline/de_boor.h"
 #include "spline/differential.h"
@@ -67,12 +67,12 @@ void measureVertices(const Face& face, const Mesh& mesh, const MeshPart& part, M
 
 }  // namespace
 
-void Inspection::invalidate(const Damage& damage) {
+void ModeData::invalidate(const Damage& damage) {
     due_.add(damage);
     preparedFor_.reset();
 }
 
-bool Inspection::needsSplines(const Document& document, const DrawOptions& options) {
+bool ModeData::needsSplines(const Document& document, const DrawOptions& options) {
     if (isExact(options.mode)) return true;
     if (!options.knotLines || options.mode == Mode::Wireframe) return false;
     const auto examine = [&](int index) {
@@ -91,8 +91,8 @@ bool Inspection::needsSplines(const Document& document, const DrawOptions& optio
     return !warpedPlanes_.empty();
 }
 
-void Inspection::prepare(const Document& document, Mode mode, const SplineTable& splines, double tolerance,
-                         const std::function<const Mesh&()>& mesh) {
+void ModeData::prepare(const Document& document, Mode mode, const SplineTable& splines, double tolerance,
+                       const std::function<const Mesh&()>& mesh) {
     if (isPreparedFor(mode)) return;
     unit_ = document.unit();
     const bool showsCurvature = mode == Mode::Gaussian || mode == Mode::Mean || mode == Mode::MinRadius;

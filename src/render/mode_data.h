@@ -9,7 +9,7 @@
 namespace deboor {
 
 /// What the modes need besides the mesh. It is worked out only for the mode in use.
-class Inspection {
+class ModeData {
 public:
     void invalidate(const Damage& damage);
     /// Finds the flat faces whose knot lines need the spline, and says whether these options need the table at all.

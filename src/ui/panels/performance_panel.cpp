@@ -1,0 +1,216 @@
+#include "render/benchmark.h"
+#include "render/headless_context.h"
+#include "render/round_length.h"
+#include "render/shader_library.h"
+#include "spline/error.h"
+#include "tessellate/parallel.h"
+#include "ui/panels/panel.h"
+#include "ui/widgets.h"
+
+namespace deboor {
+namespace {
+
+constexpr const char* kStageNames[] = {"tessellate", "upload", "draw"};
+constexpr ImU32 kStageColours[] = {IM_COL32(250, 184, 84, 255), IM_COL32(196, 160, 245, 255),
+                                   IM_COL32(62, 160, 124, 255)};
+
+std::string bytesInWords(std::size_t bytes) {
+    const auto size = static_cast<double>(bytes);
+    return size < 1e3   ? fmt::format("{} B", bytes)
+           : size < 1e6 ? fmt::format("{:.1f} kB", size / 1e3)
+                        : fmt::format("{:.1f} MB", size / 1e6);
+}
+
+std::string shortTime(double milliseconds) {
+    return fmt::format("{:.{}f}", milliseconds, milliseconds < 10 ? 2 : milliseconds < 100 ? 1 : 0);
+}
+
+void drawFrameGraph(const Lab& lab) {
+    const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos());
+    const Vec2 size(ImGui::GetContentRegionAvail().x, px(72));
+    ImGui::Dummy(toImGui(size));
+    drawWell(corner, size);
+    double longest = 0.1;
+    for (const glm::vec3& times : lab.history) longest = std::max<double>(longest, times.x + times.y + times.z);
+    const double top = roundLength(2.5 * longest);
+    const double width = size.x / Lab::kHistoryLength;
+    double x = corner.x + size.x - width * static_cast<double>(lab.history.size());
+    for (const glm::vec3& times : lab.history) {
+        double y = corner.y + size.y;
+        for (int stage = 0; stage < 3; ++stage) {
+            const double above = y - times[stage] / top * size.y;
+            ImGui::GetWindowDrawList()->AddRectFilled(toImGui({x, above}), toImGui({x + width, y}),
+                                                      kStageColours[stage]);
+            y = above;
+        }
+        x += width;
+    }
+    drawText(corner + Vec2(px(6), px(3)), {0, 0}, fmt::format("{:g} ms", top), kTextColour, Font::Small);
+    const glm::vec3 last = lab.history.empty() ? glm::vec3(0) : lab.history.back();
+    for (int stage = 0; stage < 3; ++stage) {
+        if (stage > 0) ImGui::SameLine(static_cast<float>(size.x * (0.38 * stage)));
+        label(fmt::format("{} {}", kStageNames[stage], shortTime(last[stage])), kStageColours[stage], Font::Small);
+    }
+}
+
+void drawCounters(const RenderStats& stats) {
+    const std::pair<const char*, std::string> counters[] = {
+        {"Vertices", withThousands(stats.vertices)},     {"Triangles", withThousands(stats.triangles)},
+        {"Draw calls", std::to_string(stats.drawCalls)}, {"Uploaded", bytesInWords(stats.bytesUploaded)},
+        {"On CPU", bytesInWords(stats.meshBytes)},       {"On GPU", bytesInWords(stats.gpuBytes)}};
+    if (!ImGui::BeginTable("counters", 4, ImGuiTableFlags_SizingStretchSame)) return;
+    for (const auto& [name, value] : counters) {
+        ImGui::TableNextColumn();
+        label(name, kDimColour, Font::Small);
+        ImGui::TableNextColumn();
+        label(value, kTextColour, Font::Small);
+    }
+    ImGui::EndTable();
+}
+
+void drawBackendChoice(App& app) {
+    Backend& chosen = app.meshSettings.backend;
+    ImGui::SetNextItemWidth(px(200));
+    if (!ImGui::BeginCombo("back end", nameOf(chosen))) return nameItem(app, "back end");
+    for (const Backend backend : kBackends) {
+        const std::string reason = whyUnavailable(backend, app.editor.document());
+        if (ImGui::Selectable(nameOf(backend), backend == chosen, reason.empty() ? 0 : ImGuiSelectableFlags_Disabled))
+            chosen = backend;
+        nameItem(app, fmt::format("back end {}", nameOf(backend)));
+        if (!reason.empty()) paragraph(reason, kErrorColour);
+    }
+    ImGui::EndCombo();
+}
+
+void drawMeshControls(App& app) {
+    MeshSettings& settings = app.meshSettings;
+    drawBackendChoice(app);
+    if (settings.backend == Backend::Hardware && !settings.grid) {
+        ImGui::SetNextItemWidth(px(200));
+        ImGui::SliderFloat("pixel error", &app.draw.pixelError, 0.05F, 20, "%.2f",
+                           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    }
+    ImGui::SetNextItemWidth(px(200));
+    ImGui::SliderInt("threads", &settings.threads, 0, threadCount(), settings.threads == 0 ? "all" : "%d",
+                     ImGuiSliderFlags_AlwaysClamp);
+    nameItem(app, "threads");
+    const std::vector<std::string> targets = simdTargets();
+    const std::string current = settings.simd.empty() ? targets.front() : settings.simd;
+    ImGui::SetNextItemWidth(px(200));
+    if (ImGui::BeginCombo("SIMD target", current.c_str())) {
+        for (const std::string& target : targets) {
+            if (ImGui::Selectable(target.c_str(), target == current)) settings.simd = target;
+        }
+        ImGui::EndCombo();
+    }
+    drawResolution(app);
+}
+
+void drawFrameControls(App& app) {
+    const auto box = [&](const char* name, bool& flag, std::string_view help) {
+        ImGui::Checkbox(name, &flag);
+        nameItem(app, name);
+        tooltip(app, help);
+    };
+    box("Vsync", app.lab.vsync, "Wait for the screen before each frame");
+    ImGui::SameLine();
+    box("Redraw", app.lab.continuous, "Draw continuously, even when nothing changes");
+    ImGui::SameLine();
+    box("Stress", app.lab.stress, "Move every control point in every frame. The document stays as it is");
+}
+
+void drawShaderControls(App& app) {
+    heading("Shaders", app.lab.shaderFolder.empty() ? "built in" : "reloaded on change");
+    const std::string& folder = app.lab.shaderFolder;
+    ImGui::SetNextItemWidth(px(200));
+    if (const auto typed = textField(app, "##shader folder", folder, folder)) {
+        attempt(app, [&] {
+            if (!typed->empty()) writeShaders(*typed);
+            app.lab.shaderFolder = *typed;
+        });
+    }
+    nameItem(app, "shader folder");
+    tooltip(app, "A folder to watch. The shaders that it lacks are copied into it");
+    ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
+    label("folder");
+    if (!app.renderer.shaderError().empty()) paragraph(app.renderer.shaderError(), kErrorColour);
+}
+
+class PerformancePanel : public Panel {
+public:
+    void draw(App& app) override {
+        drawFrameGraph(app.lab);
+        drawCounters(app.renderer.stats());
+        drawFrameControls(app);
+        drawMeshControls(app);
+        drawComparison(app);
+        drawShaderControls(app);
+        paragraph(glRendererName(), kDimColour);
+    }
+
+private:
+    struct Result {
+        Backend backend;
+        BenchRun run;
+        std::string problem;
+    };
+
+    /// One back end a frame, so that the table fills as they finish.
+    void runNext(App& app) {
+        MeshSettings settings = app.meshSettings;
+        settings.backend = kBackends[results_.size()];
+        Result& result = results_.emplace_back(Result{settings.backend});
+        try {
+            result.run = benchWithGpu(app.editor.document(), settings, app.draw.pixelError);
+        } catch (const Error& error) {
+            result.problem = error.what();
+        }
+        comparing_ = results_.size() < std::size(kBackends);
+    }
+
+    void drawComparison(App& app) {
+        if (app.documentSerial != documentSerial_) results_.clear();
+        documentSerial_ = app.documentSerial;
+        if (comparing_) runNext(app);
+        if (button(app, "Compare back ends", "Time each one on this model, at this resolution", ButtonLook::Accented,
+                   -FLT_MIN)) {
+            results_.clear();
+            comparing_ = true;
+        }
+        if (comparing_) requestFrame(app);
+        if (results_.empty() || !ImGui::BeginTable("comparison", 5, ImGuiTableFlags_SizingStretchProp)) return;
+        const auto row = [](std::initializer_list<std::string> cells, ImU32 colour) {
+            for (const std::string& cell : cells) {
+                ImGui::TableNextColumn();
+                label(cell, colour, Font::Small);
+            }
+        };
+        row({"", "mesh ms", "draw ms", "triangles", "error"}, kDimColour);
+        for (const auto& [backend, run, problem] : results_) {
+            if (problem.empty()) {
+                row({nameOf(backend), shortTime(run.tessellateMs + run.uploadMs.value_or(0)),
+                     shortTime(run.drawMs.value_or(0)), withThousands(run.triangles), shortNumber(run.maxError, 2)},
+                    kTextColour);
+                nameItem(app, fmt::format("result {}", nameOf(backend)));
+            } else {
+                row({nameOf(backend), "-", "-", "-", "-"}, kDimColour);
+            }
+        }
+        ImGui::EndTable();
+        for (const Result& result : results_) {
+            if (!result.problem.empty()) paragraph(result.problem, kErrorColour);
+        }
+    }
+
+    std::vector<Result> results_;
+    bool comparing_ = false;
+    int documentSerial_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> makePerformancePanel() {
+    return std::make_unique<PerformancePanel>();
+}
+
+}  // namespace deboor
