@@ -60,7 +60,11 @@ std::string Editor::run(std::string_view commands) {
 }
 
 std::string Editor::preview(std::string_view commands) {
-    if (previewing_) flip(preview_);
+    if (previewing_) {
+        flip(preview_);
+    } else {
+        links_ = {};
+    }
     Step step;
     try {
         std::string report = execute(commands, step);
@@ -142,7 +146,7 @@ std::string Editor::execute(std::string_view commands, Step& step) {
     const std::vector<std::string_view> lines = commandLines(commands);
     step.label = labelOf(lines);
     step.selection = selection_;
-    Transaction edit(document_, selection_, damage_, step.changes);
+    Transaction edit(document_, selection_, damage_, step.changes, links_);
     try {
         for (const std::string_view line : lines) runCommand(edit, line);
     } catch (...) {

@@ -7,6 +7,7 @@
 #include "model/change.h"
 #include "model/damage.h"
 #include "model/document.h"
+#include "model/linked_points.h"
 #include "model/selection.h"
 
 namespace deboor {
@@ -77,6 +78,7 @@ private:
     std::vector<Step> undoSteps_;
     std::vector<Step> redoSteps_;
     Step preview_;
+    LinkCache links_;  ///< Holds for as long as one preview replaces another.
     bool previewing_ = false;
     std::uint64_t revision_ = 0;
     std::uint64_t lastId_ = 0;

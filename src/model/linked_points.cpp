@@ -37,6 +37,17 @@ void addFollowers(const Object& object, std::span<const Move> moves, const Box& 
     }
 }
 
+const std::vector<int>& objectsReaching(const Document& document, const Box& reach, LinkCache& cache) {
+    if (cache.reach.min == reach.min && cache.reach.max == reach.max) return cache.objects;
+    cache = {reach};
+    const auto isInside = [&](const ControlPoint& point) { return reach.overlaps({point.position, point.position}); };
+    for (int object = 0; object < document.size(); ++object) {
+        const std::vector<ControlPoint>& points = document[object].points();
+        if (std::any_of(points.begin(), points.end(), isInside)) cache.objects.push_back(object);
+    }
+    return cache.objects;
+}
+
 }  // namespace
 
 double coincidenceTolerance(const Object& object) {
@@ -62,7 +73,8 @@ std::vector<int> wrappedCopies(const Object& object, int index) {
     return copies;
 }
 
-std::vector<PointsChange> withLinkedPoints(const Document& document, const PointsChange& change, bool coincident) {
+std::vector<PointsChange> withLinkedPoints(const Document& document, const PointsChange& change, bool coincident,
+                                           LinkCache& cache) {
     const Object& edited = document[change.object];
     std::map<int, std::map<int, ControlPoint>> edits;
     std::vector<Move> moves;
@@ -78,7 +90,7 @@ std::vector<PointsChange> withLinkedPoints(const Document& document, const Point
     if (!moves.empty()) {
         std::stable_sort(moves.begin(), moves.end(), [](const Move& a, const Move& b) { return a.key < b.key; });
         const double tolerance = coincidenceTolerance(edited);
-        for (int object = 0; object < document.size(); ++object) {
+        for (const int object : objectsReaching(document, {reach.min - tolerance, reach.max + tolerance}, cache)) {
             std::map<int, ControlPoint> followers;
             addFollowers(document[object], moves, reach, tolerance, followers);
             if (!followers.empty()) edits[object].merge(followers);

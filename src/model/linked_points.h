@@ -4,6 +4,13 @@
 
 namespace deboor {
 
+/// The objects that have a control point in a box. Each step of a drag starts from the same document and asks about the
+/// same box, so only the first has to look at every object.
+struct LinkCache {
+    Box reach;
+    std::vector<int> objects;
+};
+
 /// How far apart control points may be and still count as coincident.
 double coincidenceTolerance(const Object& object);
 
@@ -12,6 +19,7 @@ std::vector<int> wrappedCopies(const Object& object, int index);
 
 /// The change, less the points that it leaves as they are, plus those that must follow: wrapped copies and, if
 /// `coincident`, the points of any object that lie where a moved one lay.
-std::vector<PointsChange> withLinkedPoints(const Document& document, const PointsChange& change, bool coincident);
+std::vector<PointsChange> withLinkedPoints(const Document& document, const PointsChange& change, bool coincident,
+                                           LinkCache& cache);
 
 }  // namespace deboor

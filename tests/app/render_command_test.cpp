@@ -100,6 +100,9 @@ TEST_F(RenderCommand, AFailureNamesItsCauseAndLeavesTheOldPicture) {
     check(run({"example:surface", "--step", "1"}), 2, "--construction");
     check(run({"example:surface", "--construction", "0.5,7"}), 1, "[0, 1]");
     check(run({"example:surface", "--construction", "0.5"}), 1, "two parameters");
+    check(run({"example:surface", "--mode", "mean", "--range", "2,1"}), 2, "--range");
+    check(run({"example:surface", "--mode", "draft", "--pull", "0,0,0"}), 2, "--pull");
+    check(run({"example:surface", "--stripes", "8"}), 2, "does not apply");
     check(run({"example:surface", "--object", "4"}), 1, "object");
     check(run({"example:surface"}, withoutEgl()), 1, "EGL");
 }
@@ -123,9 +126,25 @@ TEST(BenchCommand, ReportsEachBackEndWithItsMeasuredError) {
         EXPECT_NEAR(run.at("max_error").get<double>(), error, 1e-3 * error);
         for (const char* time : {"tessellate_ms", "upload_ms", "draw_ms"}) EXPECT_TRUE(run.at(time).is_number());
     }
-    EXPECT_THAT(contentsOf(folder / "runs.csv"),
-                StartsWith("backend,threads,vertices,triangles,tessellate_ms,upload_ms,draw_ms,max_error\n"
-                           "reference,1,27,32,"));
+    EXPECT_THAT(contentsOf(folder / "runs.csv"), StartsWith("backend,threads,vertices,triangles,tessellate_ms,upload_"
+                                                            "ms,draw_ms,max_error,grid,tolerance,cpu,simd,renderer\n"
+                                                            "reference,1,27,32,"));
+}
+
+TEST(BenchCommand, SweepsResolutionsAndLeavesOutWhatTheDriverLacks) {
+    const Environment old{{"MESA_GL_VERSION_OVERRIDE", "3.3"}};
+    const Outcome outcome =
+        runDeboor({"bench", "example:surface", "--grid", "4x4", "--sweep", "2", "--backend", "all", "--json"}, old);
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const nlohmann::json answer = nlohmann::json::parse(outcome.out);
+    for (const char* field : {"cpu", "simd", "renderer"}) EXPECT_TRUE(answer.at(field).is_string());
+    EXPECT_EQ(answer.at("runs").back().at("vertices"), 64);
+    if (answer.at("renderer").get<std::string>().find("OpenGL 3.3") == std::string::npos) GTEST_SKIP() << "not Mesa";
+    EXPECT_EQ(answer.at("runs").size(), 4);
+    EXPECT_THAT(outcome.err, HasSubstr("needs OpenGL 4.3"));
+    const Outcome named = runDeboor({"bench", "example:surface", "--backend", "hardware"}, old);
+    EXPECT_EQ(named.status, 1);
+    EXPECT_THAT(named.err, HasSubstr("needs OpenGL 4.0"));
 }
 
 TEST(BenchCommand, TimesTessellationWithoutOpenGl) {

@@ -6,7 +6,7 @@
 
 #include "model/editor.h"
 #include "render/construction_overlay.h"
-#include "render/headless_context.h"
+#include "render/rendering_fixture.h"
 #include "support/checks.h"
 #include "support/colours.h"
 #include "support/shapes.h"
@@ -26,36 +26,6 @@ Document rowOfSheets(int count) {
     for (int i = 0; i < count; ++i) document.add({Face{moved(wavySheet(3, 6, 6, true), {1.2 * i, 0, 0})}});
     return document;
 }
-
-class Rendering : public testing::Test {
-protected:
-    void TearDown() override { EXPECT_EQ(glGetError(), GL_NO_ERROR); }
-
-    void open(const Document& document, View view) {
-        editor = Editor(document);
-        camera.setView(view);
-        camera.fit(boundsOf(document));
-    }
-
-    Image picture() {
-        renderer.sync(editor.document(), editor.takeDamage(), settings);
-        renderer.draw(camera, options, overlay);
-        return renderer.readImage();
-    }
-
-    Pixel pixelAt(const Image& image, const Vec3& point) const {
-        const glm::ivec2 pixel(camera.project(point).value());
-        return image.at(pixel.x, pixel.y);
-    }
-
-    HeadlessContext context;
-    Renderer renderer;
-    Editor editor;
-    MeshSettings settings;
-    Camera camera{.orthographic = true, .viewport = {320, 240}};
-    DrawOptions options{.knotLines = false, .outlines = false, .groundGrid = false, .axisTriad = false};
-    Overlay overlay;
-};
 
 TEST_F(Rendering, AnEmptyDocumentShowsAnOpaqueGradient) {
     options = {.nets = NetDisplay::All, .currentObject = 0};

@@ -11,7 +11,10 @@ const Object& Transaction::object() const {
 }
 
 void Transaction::setPoints(const PointEdits& edits) {
-    for (PointsChange& change : withLinkedPoints(document_, {selection_.object, edits}, selection_.linkCoincident)) {
+    LinkCache fresh;
+    LinkCache& links = changes_.empty() ? links_ : fresh;
+    for (PointsChange& change :
+         withLinkedPoints(document_, {selection_.object, edits}, selection_.linkCoincident, links)) {
         apply(std::move(change));
     }
 }

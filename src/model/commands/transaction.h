@@ -3,6 +3,7 @@
 #include <string>
 
 #include "model/change.h"
+#include "model/linked_points.h"
 #include "model/selection.h"
 
 namespace deboor {
@@ -12,8 +13,9 @@ using PointEdits = std::vector<std::pair<int, ControlPoint>>;
 /// What a command sees of the editor. Every change made through it is recorded, so that it can be taken back.
 class Transaction {
 public:
-    Transaction(Document& document, Selection& selection, Damage& damage, std::vector<Change>& changes)
-        : document_(document), selection_(selection), damage_(damage), changes_(changes) {}
+    Transaction(Document& document, Selection& selection, Damage& damage, std::vector<Change>& changes,
+                LinkCache& links)
+        : document_(document), selection_(selection), damage_(damage), changes_(changes), links_(links) {}
 
     const Document& document() const { return document_; }
     Selection& selection() { return selection_; }
@@ -40,6 +42,7 @@ private:
     Selection& selection_;
     Damage& damage_;
     std::vector<Change>& changes_;
+    LinkCache& links_;  ///< Of the document before any of the changes.
     std::string report_;
 };
 

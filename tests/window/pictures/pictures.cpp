@@ -6,13 +6,48 @@
 namespace deboor::test {
 namespace {
 
-/// Saves the screen with 256 colours, which makes the file a quarter of the size.
-void shoot(const WindowDriver& window, const std::string& name) {
-    const std::string file = sourceFolder() / "docs/images" / (name + ".png");
-    savePng(window.screenshot(), file);
-    const Outcome outcome = Process({"pngquant", "--force", "--strip", "--speed", "1", "--output", file, file}).wait();
-    if (outcome.status != 0) fail("pngquant: {}", outcome.err);
+std::string pictureFile(const std::string& name) {
+    return sourceFolder() / "docs/images" / (name + ".png");
+}
+
+void runOrFail(const std::vector<std::string>& command) {
+    const Outcome outcome = Process(command).wait();
+    if (outcome.status != 0) fail("{}: {}", command.front(), outcome.err);
+}
+
+/// To 256 colours, which makes the file a quarter of the size.
+void shrink(const std::string& file) {
+    runOrFail({"pngquant", "--force", "--strip", "--speed", "1", "--output", file, file});
     fmt::print("{}\n", file);
+}
+
+void shoot(const WindowDriver& window, const std::string& name) {
+    savePng(window.screenshot(), pictureFile(name));
+    shrink(pictureFile(name));
+}
+
+/// The pairs of docs/inspection.md: the start-up surface, and the same with a small dent.
+void inspection() {
+    const ScratchFolder folder;
+    const std::string flawed = folder / "flawed.deboor";
+    runOrFail({programPath(), "edit", "example:surface", "-o", flawed, "insert-knot u 0.6", "insert-knot u 0.7",
+               "insert-knot u 0.8", "insert-knot v 0.2", "insert-knot v 0.3", "insert-knot v 0.4",
+               "move-point 4,3 0 0 -0.06"});
+    const std::vector<std::vector<std::string>> modes = {
+        {"shaded"},    {"zebra"}, {"isophotes", "--stripes", "24"},     {"environment"},
+        {"gaussian"},  {"mean"},  {"min-radius", "--threshold", "0.5"}, {"draft", "--pull", "0,-1,0.4"},
+        {"mesh-error"}};
+    for (const std::vector<std::string>& mode : modes) {
+        for (const bool fair : {true, false}) {
+            const std::string file = pictureFile(fmt::format("mode-{}-{}", mode.front(), fair ? "fair" : "flawed"));
+            std::vector<std::string> command{
+                programPath(), "render", fair ? "example:surface" : flawed, "-o", file, "--size", "440x230", "--mode"};
+            command.insert(command.end(), mode.begin(), mode.end());
+            if (!fair && mode.front() == "mesh-error") command.insert(command.end(), {"--grid", "20x20"});
+            runOrFail(command);
+            shrink(file);
+        }
+    }
 }
 
 void startUpWindow() {
@@ -65,8 +100,8 @@ void walkthrough() {
 
 int main(int count, char** words) try {
     using namespace deboor;
-    const std::map<std::string, void (*)()> scenes = {{"window", test::startUpWindow},
-                                                      {"walkthrough", test::walkthrough}};
+    const std::map<std::string, void (*)()> scenes = {
+        {"window", test::startUpWindow}, {"inspection", test::inspection}, {"walkthrough", test::walkthrough}};
     std::vector<std::string> names(words + 1, words + count);
     if (names.empty()) {
         for (const auto& scene : scenes) names.push_back(scene.first);

@@ -1,0 +1,67 @@
+#include "support/checks.h"
+#include "support/paths.h"
+#include "ui/job.h"
+#include "ui/session.h"
+
+namespace deboor::test {
+namespace {
+
+TEST(PerformanceTab, SwitchesBackEndsAndSaysWhenOneHasToGiveWay) {
+    Session session;
+    App& app = session.app();
+    if (!whyUnavailable(Backend::Compute, {}).empty()) GTEST_SKIP();
+    for (const char* name : {"tab Performance", "back end", "back end compute"}) session.click(name);
+    EXPECT_EQ(app.renderer.settings().backend, Backend::Compute);
+    runCommands(app, "elevate-degree u 13");
+    session.settle();
+    EXPECT_EQ(app.renderer.settings().backend, Backend::Cpu);
+    EXPECT_THAT(app.status.text, testing::HasSubstr("degree 16"));
+    EXPECT_TRUE(isSceneCurrent(app));
+}
+
+TEST(PerformanceTab, TheStressTestMovesTheMeshAndLeavesTheDocument) {
+    Session session;
+    App& app = session.app();
+    const Buffer<glm::vec3> before = app.renderer.liveMesh().mesh().positions;
+    for (const char* name : {"tab Performance", "Stress"}) session.click(name);
+    EXPECT_NE(app.renderer.liveMesh().mesh().positions, before);
+    EXPECT_FALSE(app.editor.modified());
+    session.click("Stress");
+    EXPECT_EQ(app.renderer.liveMesh().mesh().positions, before);
+}
+
+TEST(BackgroundRebuild, KeepsTheLastMeshAndThenCatchesUpWithEditsMadeMeanwhile) {
+    Session session;
+    App& app = session.app();
+    const std::size_t vertices = app.renderer.stats().vertices;
+    app.rebuildPatience = {};
+    app.meshSettings = {.grid = Grid{400, 400}, .backend = Backend::Reference};
+    syncScene(app);
+    if (app.rebuild) {
+        EXPECT_EQ(app.renderer.stats().vertices, vertices);
+    }
+    runCommands(app, "move-point 0,0 0 0 0.25");
+    session.settle();
+    ASSERT_EQ(app.renderer.stats().vertices, 160'000U);
+    EXPECT_TRUE(near(app.renderer.liveMesh().mesh().point(0), session.document()[0].points()[0].position, 1e-6));
+}
+
+TEST(Screenshot, IsSavedAtTheSizeAskedFor) {
+    const ScratchFolder folder;
+    Session session;
+    for (const char* name : {"menu File", "File/Save screenshot…"}) session.click(name);
+    for (const char* side : {"Width", "Height"}) {
+        session.click(side);
+        session.press("Ctrl+A");
+        session.type(side[0] == 'W' ? "200" : "100");
+    }
+    session.click("Save…");
+    session.press("Ctrl+A");
+    session.type(folder / "view.png");
+    session.press("Enter");
+    // The header of a PNG holds the width and the height here.
+    EXPECT_EQ(contentsOf(folder / "view.png").substr(16, 8), std::string("\0\0\0\xC8\0\0\0\x64", 8));
+}
+
+}  // namespace
+}  // namespace deboor::test
