@@ -1,5 +1,8 @@
 #include "tessellate/orientation.h"
 
+#include <cmath>
+#include <glm/vector_relational.hpp>
+
 #include "tessellate/assembly.h"
 #include "tessellate/mesher.h"
 #include "tessellate/trimmed/boundary.h"
@@ -33,6 +36,63 @@ std::vector<int> groupFrom(int start, const Document& document, const Shell& she
     return group;
 }
 
+/// Faces that have been made to agree with each other.
+struct Group {
+    std::vector<int> faces;
+    std::vector<std::array<Vec3, 3>> triangles;  ///< Turned by their faces' signs.
+    Box box;
+    bool closed = true;
+    double area = 0;  ///< Negative if most of it had to turn.
+    double volume = 0;
+};
+
+Group measuredGroup(std::vector<int> faces, const std::vector<int>& signs, const Shell& shell, const Mesh& mesh) {
+    Group group{std::move(faces)};
+    for (const int face : group.faces) {
+        group.closed = group.closed && openStretchesOf(shell, face).empty();
+        for (std::uint32_t i = mesh.parts[face].triangles.first; i < mesh.parts[face].triangles.end(); ++i) {
+            const auto corner = [&](int k) {
+                return Vec3(mesh.positions[mesh.triangles[i][(3 + signs[face] * k) % 3]]);
+            };
+            const Vec3 twice = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+            group.area += signs[face] * glm::length(twice);
+            group.volume += glm::dot(corner(0), twice);
+            group.box.add(corner(0));
+            group.triangles.push_back({corner(0), corner(1), corner(2)});
+        }
+    }
+    return group;
+}
+
+/// By the solid angle of its triangles (Van Oosterom and Strackee): a whole sphere from inside, and none from outside.
+bool surrounds(const Group& group, const Vec3& point) {
+    double halfAngle = 0;
+    for (const std::array<Vec3, 3>& triangle : group.triangles) {
+        const Vec3 a = glm::normalize(triangle[0] - point);
+        const Vec3 b = glm::normalize(triangle[1] - point);
+        const Vec3 c = glm::normalize(triangle[2] - point);
+        halfAngle += std::atan2(glm::dot(a, glm::cross(b, c)), 1 + glm::dot(a, b) + glm::dot(b, c) + glm::dot(c, a));
+    }
+    return std::abs(halfAngle) > 6;
+}
+
+/// A cavity lies in the material of another group, and looks inward.
+bool isCavity(const Group& group, const std::vector<Group>& groups) {
+    const auto holdsIt = [&](const Group& outer) {
+        if (!outer.closed || !glm::all(glm::lessThan(outer.box.min, group.box.min)) ||
+            !glm::all(glm::greaterThan(outer.box.max, group.box.max)))
+            return false;
+        // A part that only fits snugly in a bore has points on both sides of the bore's mesh, or is outside it.
+        constexpr std::size_t kWitnesses = 16;
+        for (std::size_t i = 0; i < kWitnesses; ++i) {
+            const std::array<Vec3, 3>& triangle = group.triangles[i * group.triangles.size() / kWitnesses];
+            if (!surrounds(outer, (triangle[0] + triangle[1] + triangle[2]) / 3.0)) return false;
+        }
+        return true;
+    };
+    return !group.triangles.empty() && std::count_if(groups.begin(), groups.end(), holdsIt) % 2 == 1;
+}
+
 }  // namespace
 
 int orientLooseFaces(Document& document) {
@@ -40,27 +100,18 @@ int orientLooseFaces(Document& document) {
     const Shell& shell = mesher.shell();
     Mesh mesh;
     std::vector<int> signs(shell.size(), 0);
-    int turned = 0;
+    std::vector<Group> groups;
     for (int start = 0; start < shell.size(); ++start) {
         if (signs[start] != 0 || !isLoose(shell[start])) continue;
         if (mesh.parts.empty()) assembleMesh(document, mesher.layOutAll(document), {}, {}, mesh);
-        const std::vector<int> group = groupFrom(start, document, shell, signs);
-        double area = 0;
-        double volume = 0;
-        bool closed = true;
-        for (const int face : group) {
-            closed = closed && openStretchesOf(shell, face).empty();
-            for (std::uint32_t i = mesh.parts[face].triangles.first; i < mesh.parts[face].triangles.end(); ++i) {
-                const Vec3 a = mesh.positions[mesh.triangles[i].x];
-                const Vec3 twice = glm::cross(Vec3(mesh.positions[mesh.triangles[i].y]) - a,
-                                              Vec3(mesh.positions[mesh.triangles[i].z]) - a);
-                area += signs[face] * glm::length(twice);
-                volume += signs[face] * glm::dot(a, twice);
-            }
-        }
-        const int wanted = (closed ? volume : area) >= 0 ? 1 : -1;
-        for (const int face : group) {
-            if (signs[face] == wanted) continue;
+        std::vector<int> faces = groupFrom(start, document, shell, signs);
+        groups.push_back(measuredGroup(std::move(faces), signs, shell, mesh));
+    }
+    int turned = 0;
+    for (const Group& group : groups) {
+        const bool keepsSigns = group.closed ? (group.volume >= 0) != isCavity(group, groups) : group.area >= 0;
+        for (const int face : group.faces) {
+            if ((signs[face] > 0) == keepsSigns) continue;
             bool& reversed = std::get<Face>(document.modify(face).shape).reversed;
             reversed = !reversed;
             ++turned;

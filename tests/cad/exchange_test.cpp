@@ -11,6 +11,7 @@
 #include "io/json_reader.h"
 #include "io/trim_loops.h"
 #include "support/face_measures.h"
+#include "support/mesh_checks.h"
 #include "tessellate/tessellate.h"
 
 namespace deboor::test {
@@ -26,6 +27,25 @@ void expectSoundLoops(const Document& document, bool closed) {
     EXPECT_LT(survey.widestExcess / size, 1e-6);
     EXPECT_LT(survey.widestGap / size, 1e-4);
     EXPECT_EQ(closed ? survey.unpairedTrims : 0, 0);
+}
+
+/// `volume` is that of a solid, whose mesh must be closed. Returns the facts of the finer mesh.
+MeshFacts expectMeshedWithin(const Document& document, double area, std::optional<double> volume) {
+    MeshFacts facts;
+    for (const double share : {1e-3, 1e-4}) {
+        SCOPED_TRACE(share);
+        const Mesh mesh = tessellate(document, {.tolerance = share * boundsOf(document).diagonal()});
+        facts = factsOf(mesh);
+        EXPECT_THAT(mesh.warnings, IsEmpty());
+        EXPECT_LE(worstDistance(mesh, document, 2), mesh.tolerance);
+        EXPECT_EQ(facts.flat, 0);
+        EXPECT_LT(facts.backwardArea, 1e-4 * area);
+        EXPECT_EQ(volume ? facts.openEdges : 0, 0);
+    }
+    EXPECT_NEAR(facts.area / area, 1, 3e-3);
+    EXPECT_NEAR(volume ? facts.volume / *volume : 1, 1, 3e-3);
+    EXPECT_EQ(volume ? facts.crowdedEdges : 0, 0);
+    return facts;
 }
 
 /// Open CASCADE reads back the same faces, and so does deboor.
@@ -62,6 +82,7 @@ TEST_P(BuiltSolids, LoadWithTheirFacesAreaAndVolume) {
         EXPECT_NEAR(integrals.area / solid.area, 1, 2e-3);
         EXPECT_NEAR(closed ? integrals.volume / solid.volume : 1, 1, 5e-4);
         expectSoundLoops(loaded.document, closed);
+        expectMeshedWithin(loaded.document, solid.area, solid.volume);
         // In STEP, a whole sphere with holes gets an edge for each side of its seam, which leaves its shell open.
         if (GetParam() == Encoding::Step) expectWritable(loaded.document, solid.name != "drilledSphere");
     }
@@ -88,6 +109,13 @@ TEST(CadFiles, TheSamplesMatchTheirFigures) {
             EXPECT_NEAR(volume ? integrals.volume / volume->number() : 1, 1, 2e-3);
             expectSoundLoops(loaded.document, volume.has_value());
             expectWritable(loaded.document, volume.has_value());
+            const Box box = expectMeshedWithin(loaded.document, integrals.area,
+                                               volume ? std::optional(volume->number()) : std::nullopt)
+                                .box;
+            for (int i = 0; i < 3; ++i) {
+                EXPECT_NEAR(box.min[i], expected.member("min").item(i).number(), 5e-3 * box.diagonal());
+                EXPECT_NEAR(box.max[i], expected.member("max").item(i).number(), 5e-3 * box.diagonal());
+            }
         }
     }
 }
@@ -103,6 +131,8 @@ TEST(CadFiles, ThoseOfOpenCascadeMatchItsOwnReading) {
         EXPECT_NEAR(integrate(document).area / expected.area, 1, 1e-3);
         expectSoundLoops(document, solidCountOf(expected.shape) > 0);
         expectWritable(document, solidCountOf(expected.shape) > 0);
+        expectMeshedWithin(document, expected.area,
+                           solidCountOf(expected.shape) > 0 ? std::optional(expected.volume) : std::nullopt);
     }
 }
 
@@ -185,28 +215,54 @@ END-ISO-10303-21;
     EXPECT_NEAR(integrate(loadText(text).document).area, 6, 1e-12);
 }
 
-/// A 2 x 3 sheet in inches at z = 1, looking up, under the transform with these twelve numbers.
-std::string igesSheet(const std::string& transform) {
+struct IgesEntity {
+    std::vector<std::string> lines;
+    int matrix = 0;
+    const char* status = "00000000";
+};
+
+/// In inches. Entity i has the number 2 i + 1.
+std::string igesOf(const std::vector<IgesEntity>& entities) {
     const auto line = [](const std::string& data, char section, int number) {
         return fmt::format("{:72}{}{:7}\n", data, section, number);
     };
-    const auto entry = [&](int type, int first, int lines, int matrix, int number) {
-        return line(fmt::format("{:8}{:8}{:32}{:8}{:8}00000000", type, first, 0, matrix, 0), 'D', number) +
-               line(fmt::format("{:8}{:8}{:8}{:8}{:8}", type, 0, 0, lines, 0), 'D', number + 1);
-    };
-    const auto data = [&](const std::string& text, int owner, int number) {
-        return line(fmt::format("{:64}{:8}", text, owner), 'P', number);
-    };
+    std::string directory;
+    std::string parameters;
+    int entries = 0;
+    int lines = 0;
+    for (const IgesEntity& entity : entities) {
+        const int type = std::stoi(entity.lines[0]);
+        directory += line(fmt::format("{:8}{:8}{:32}{:8}{:8}{}", type, lines + 1, 0, entity.matrix, 0, entity.status),
+                          'D', ++entries);
+        for (const std::string& text : entity.lines)
+            parameters += line(fmt::format("{:64}{:8}", text, entries), 'P', ++lines);
+        directory += line(fmt::format("{:8}{:8}{:8}{:8}{:8}", type, 0, 0, entity.lines.size(), 0), 'D', ++entries);
+    }
     return line("", 'S', 1) + line(",,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,1,4HINCH,1,1.,", 'G', 1) +
-           line("15H20200101.000000,1D-6,9.,,,11,0;", 'G', 2) + entry(124, 1, 1, 0, 1) + entry(128, 2, 2, 1, 3) +
-           data("124," + transform + ";", 1, 1) +
-           data("128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,", 3, 2) +
-           data("0.,0.,1.,0.2D1,0.,1.,0.,3.,1.,2.,3.,1.,0.,1.,0.,1.;", 3, 3) +
-           line("S      1G      2D      4P      3", 'T', 1);
+           line("15H20200101.000000,1D-6,9.,,,11,0;", 'G', 2) + directory + parameters +
+           line(fmt::format("S      1G      2D{:7}P{:7}", entries, lines), 'T', 1);
+}
+
+/// 2 x 3 at z = 1, looking up.
+const std::vector<std::string> kIgesSheet{"128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,",
+                                          "0.,0.,1.,0.2D1,0.,1.,0.,3.,1.,2.,3.,1.,0.,1.,0.,1.;"};
+
+TEST_F(CadText, ABoundedSurfaceKeepsItsBoundary) {
+    const char* owned = "00010000";
+    const Document document = loadText(igesOf({{kIgesSheet, 0, owned},
+                                               {{"110,0.,0.,1.,2.,0.,1.;"}, 0, owned},
+                                               {{"110,2.,0.,1.,1.,3.,1.;"}, 0, owned},
+                                               {{"110,0.,0.,1.,1.,3.,1.;"}, 0, owned},
+                                               {{"141,0,1,1,3,3,1,0,5,1,0,7,2,0;"}, 0, owned},
+                                               {{"143,0,1,1,9;"}}}))
+                                  .document;
+    ASSERT_EQ(document.size(), 1);
+    EXPECT_NEAR(integrate(document).area, 3 * 25.4 * 25.4, 1e-6);
 }
 
 TEST_F(CadText, AMirroredFaceKeepsItsOutside) {
-    const Document document = loadText(igesSheet("-1.,0.,0.,10.,0.,1.,0.,0.,0.,0.,1.,0.")).document;
+    const Document document =
+        loadText(igesOf({{{"124,-1.,0.,0.,10.,0.,1.,0.,0.,0.,0.,1.,0.;"}}, {kIgesSheet, 1}})).document;
     ASSERT_EQ(document.size(), 1);
     EXPECT_TRUE(near(document[0].pointAt({1, 1}), 25.4 * Vec3(8, 3, 1), 1e-9));
     EXPECT_TRUE(document[0].face()->reversed);
