@@ -1,11 +1,10 @@
 #include <cmath>
 #include <glm/trigonometric.hpp>
 
-#include "analysis/closest_point.h"
 #include "render/rendering_fixture.h"
-#include "spline/de_boor.h"
 #include "spline/derivatives.h"
 #include "spline/differential.h"
+#include "spline/projection.h"
 
 namespace deboor::test {
 namespace {
@@ -50,7 +49,8 @@ protected:
         if (options.mode == Mode::Gaussian) return bend.gaussian;
         if (options.mode == Mode::Mean) return sense * bend.mean;
         if (options.mode == Mode::MinRadius) return 1 / std::max(std::abs(bend.max), std::abs(bend.min));
-        if (options.mode == Mode::MeshError) return closestPointFrom(face().surface, hit.point, hit.uv).distance;
+        if (options.mode == Mode::MeshError)
+            return glm::distance(editor.document()[0].pointAt(project(face().surface, hit.point, hit.uv)), hit.point);
         return glm::degrees(
             std::asin(sense * glm::dot(normal(face().surface, uv.x, uv.y), glm::normalize(options.modes.pull))));
     }
