@@ -44,10 +44,13 @@ struct Group {
     bool closed = true;
     double area = 0;  ///< Negative if most of it had to turn.
     double volume = 0;
+    bool wrapsRound = false;  ///< Closed but for small openings, as a wing is at its root.
 };
 
 Group measuredGroup(std::vector<int> faces, const std::vector<int>& signs, const Shell& shell, const Mesh& mesh) {
     Group group{std::move(faces)};
+    double total = 0;
+    Vec3 opening(0);
     for (const int face : group.faces) {
         group.closed = group.closed && openStretchesOf(shell, face).empty();
         for (std::uint32_t i = mesh.parts[face].triangles.first; i < mesh.parts[face].triangles.end(); ++i) {
@@ -57,10 +60,14 @@ Group measuredGroup(std::vector<int> faces, const std::vector<int>& signs, const
             const Vec3 twice = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
             group.area += signs[face] * glm::length(twice);
             group.volume += glm::dot(corner(0), twice);
+            total += glm::length(twice);
+            opening += twice;
             group.box.add(corner(0));
             group.triangles.push_back({corner(0), corner(1), corner(2)});
         }
     }
+    group.volume -= glm::dot(group.box.centre(), opening);
+    group.wrapsRound = group.closed || glm::length(opening) < 0.1 * total;
     return group;
 }
 
@@ -109,7 +116,8 @@ int orientLooseFaces(Document& document) {
     }
     int turned = 0;
     for (const Group& group : groups) {
-        const bool keepsSigns = group.closed ? (group.volume >= 0) != isCavity(group, groups) : group.area >= 0;
+        const bool keepsSigns =
+            group.wrapsRound ? (group.volume >= 0) != (group.closed && isCavity(group, groups)) : group.area >= 0;
         for (const int face : group.faces) {
             if ((signs[face] > 0) == keepsSigns) continue;
             bool& reversed = std::get<Face>(document.modify(face).shape).reversed;

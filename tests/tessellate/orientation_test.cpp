@@ -21,7 +21,7 @@ TEST(Orientation, AClosedGroupTurnsOutwardEvenAgainstItsMajority) {
 
 TEST(Orientation, AnOpenGroupFollowsItsLargerPart) {
     Editor editor(documentOf(cylinder()));
-    editor.run("flip\nto-bezier");
+    editor.run("flip\nto-bezier\ndelete");
     const Document inward = editor.document();
     editor.run("flip");
     Document document = editor.document();
