@@ -4,6 +4,7 @@
 
 #include "io/examples.h"
 #include "spline/error.h"
+#include "ui/analysis/pages.h"
 #include "ui/dialogs/screenshot_dialog.h"
 #include "ui/document_files.h"
 #include "ui/operations/operation.h"
@@ -175,6 +176,7 @@ std::vector<Action> makeActions() {
     addOperationActions(actions);
     addObjectActions(actions);
     addToolActions(actions);
+    addAnalysisActions(actions);
     addConstructionActions(actions);
     for (const Example& example : examples()) {
         actions.push_back(

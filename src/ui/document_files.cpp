@@ -107,6 +107,7 @@ bool replaceDocument(App& app, const LoadOutcome& make) {
     app.sceneStale = true;
     ++app.documentSerial;
     app.probe = {.visible = app.probe.visible};
+    app.draw.clipPlane.reset();
     app.camera.setView(View::Iso);
     app.pendingFit = Fit::NewDocument;
     app.savePath.clear();

@@ -138,6 +138,7 @@ TEST(Files, SeveralOpenAsOneDocumentThatSaveDoesNotWriteOverThem) {
     save(documentOf(unitCircle()), folder / "b.deboor");
     Session session;
     requestOpen(session.app(), {folder / "a.deboor", folder / "b.deboor"});
+    session.settle();
     EXPECT_EQ(session.document().size(), 2);
     session.press("Ctrl+S");
     EXPECT_EQ(session.dialog(), "Save as");
@@ -167,7 +168,9 @@ TEST(Layout, NothingOverflowsWithAnyExampleAtEitherScale) {
         Session session("example:surface", scale);
         for (const Example& example : examples()) {
             openInputs(session.app(), {"example:" + example.id}, [](App& app) { FAIL() << app.status.text; });
-            for (const char* tab : {"tab Net", "tab Knots", "tab Construction"}) {
+            session.settle();
+            for (const char* tab : {"tab Net", "tab Knots", "tab Construction", "tab Analysis", "Joins", "Sections",
+                                    "Combs", "Measure"}) {
                 session.click(tab);
                 for (const ImGuiWindow* window : ImGui::GetCurrentContext()->Windows) {
                     // A text box always reports its own padding as overflow.

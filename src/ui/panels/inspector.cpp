@@ -13,6 +13,7 @@ public:
         tabs_.push_back({"Knots", makeKnotsPanel()});
         tabs_.push_back({"Construction", makeConstructionPanel()});
         open_ = tabs_.size() - 1;
+        tabs_.push_back({"Analysis", makeAnalysisPanel()});
         tabs_.push_back({"Performance", makePerformancePanel()});
     }
 

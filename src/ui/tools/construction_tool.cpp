@@ -26,14 +26,15 @@ public:
         if (pointer.button != MouseButton::Left || pointer.shift) return false;
         start_ = app.probe;
         startObject_ = app.editor.selection().object;
-        return pointer.ctrl ? moveTo(app, pickObject(app, pointer.pixel)) : sphereUnder(app, pointer.pixel).has_value();
+        return pointer.ctrl ? moveConstructionTo(app, pickObject(app, pointer.pixel))
+                            : sphereUnder(app, pointer.pixel).has_value();
     }
 
     void drag(App& app, const Pointer& pointer) override {
         if (const Curve* curve = app.editor.current()->curve()) {
             setProbeParameters(app, {nearestOnCurve(app.camera, *curve, pointer.pixel).t, app.probe.uv.y});
         } else {
-            moveTo(app, pickFace(app, pointer.pixel));
+            moveConstructionTo(app, pickFace(app, pointer.pixel));
         }
     }
 
@@ -58,13 +59,6 @@ private:
         const std::optional<Vec3> place = app.camera.project(point);
         if (!place || glm::distance(Vec2(*place), pixel) > px(kPickRadius + 2)) return std::nullopt;
         return point;
-    }
-
-    static bool moveTo(App& app, const std::optional<MeshHit>& hit) {
-        if (!hit) return false;
-        if (hit->object != app.editor.selection().object) selectObject(app, hit->object);
-        setProbeParameters(app, {hit->uv.x, app.editor.current()->curve() ? app.probe.uv.y : hit->uv.y});
-        return true;
     }
 
     Probe start_;

@@ -5,6 +5,13 @@
 #include "ui/theme.h"
 
 namespace deboor {
+namespace {
+
+bool isClippedAway(const App& app, const Vec3& point) {
+    return app.draw.clipPlane && glm::dot(point - app.draw.clipPlane->point, app.draw.clipPlane->normal) > 0;
+}
+
+}  // namespace
 
 PointPicker::PointPicker(const Camera& camera, Vec2 pixel)
     : ray_(camera.rayThrough(pixel)),
@@ -80,7 +87,17 @@ CurveHit nearestOnCurve(const Camera& camera, const Curve& curve, Vec2 pixel) {
 std::optional<MeshHit> pickFace(const App& app, Vec2 pixel) {
     if (!app.unsynced.empty()) return std::nullopt;
     if (!isSceneCurrent(app)) return std::nullopt;
-    return app.renderer.liveMesh().pick(app.editor.document(), app.camera.rayThrough(pixel));
+    const Ray ray = app.camera.rayThrough(pixel);
+    double skipped = 0;
+    if (isClippedAway(app, ray.origin)) {
+        const ClipPlane plane = app.draw.clipPlane.value_or(ClipPlane{});
+        skipped = glm::dot(plane.point - ray.origin, plane.normal) / glm::dot(ray.direction, plane.normal);
+        if (!(skipped > 0 && skipped < kInfinity)) return std::nullopt;
+    }
+    std::optional<MeshHit> hit = app.renderer.liveMesh().pick(app.editor.document(), {ray.at(skipped), ray.direction});
+    if (!hit || (skipped == 0 && isClippedAway(app, hit->point))) return std::nullopt;
+    hit->distance += skipped;
+    return hit;
 }
 
 std::optional<MeshHit> pickObject(const App& app, Vec2 pixel) {
@@ -96,11 +113,18 @@ std::optional<MeshHit> pickObject(const App& app, Vec2 pixel) {
         const Vec3 point = evaluate(*curve, hit.t);
         const double distance = glm::dot(point - ray.origin, ray.direction);
         const bool behindFace = face && distance > face->distance + 2 * px(kPickRadius) * app.camera.pixelSize(point);
-        if (hit.pixels > reach || behindFace) continue;
+        if (hit.pixels > reach || behindFace || isClippedAway(app, point)) continue;
         reach = hit.pixels;
         best = MeshHit{i, {hit.t, 0}, point, distance};
     }
     return best;
+}
+
+bool moveConstructionTo(App& app, const std::optional<MeshHit>& hit) {
+    if (!hit) return false;
+    if (hit->object != app.editor.selection().object) selectObject(app, hit->object);
+    setProbeParameters(app, {hit->uv.x, app.editor.current()->curve() ? app.probe.uv.y : hit->uv.y});
+    return true;
 }
 
 }  // namespace deboor

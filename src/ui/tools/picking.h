@@ -45,4 +45,7 @@ std::optional<MeshHit> pickFace(const App& app, Vec2 pixel);
 /// A visible curve or face. For a curve, uv.x is the parameter.
 std::optional<MeshHit> pickObject(const App& app, Vec2 pixel);
 
+/// Makes the object that was hit the current one. Gives false if there was none.
+bool moveConstructionTo(App& app, const std::optional<MeshHit>& hit);
+
 }  // namespace deboor

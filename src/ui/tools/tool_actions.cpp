@@ -16,7 +16,7 @@ void addModeActions(std::vector<Action>& actions) {
                            .shortcut = info.shortcut,
                            .run = [mode](App& app) { setToolMode(app, mode); },
                            .checked = [mode](App& app) { return app.tools.mode == mode; },
-                           .startsGroup = mode == ToolMode::ControlCurve,
+                           .startsGroup = mode == ToolMode::ControlCurve || mode == ToolMode::Probe,
                            .help = info.help});
     }
     for (const ToolModeInfo& info : toolModes()) {
@@ -80,6 +80,8 @@ std::span<const ToolModeInfo> toolModes() {
         {ToolMode::Pull, "Pull", "P", "Grab any point of a surface or curve, and pull it"},
         {ToolMode::ControlCurve, "Draw by control points", "D", "Click the control points of a new curve"},
         {ToolMode::InterpolatedCurve, "Draw through points", "I", "Click the points that a new curve passes through"},
+        {ToolMode::Probe, "Probe", "O", "Read the point, the normal and the curvatures under the mouse"},
+        {ToolMode::Measure, "Measure", "T", "Click two points for their distance"},
     };
     return kModes;
 }

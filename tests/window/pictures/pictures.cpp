@@ -95,13 +95,26 @@ void walkthrough() {
     if (saved.size() != 2 || saved[1].columns() != 8) fail("the walk-through did not make its vase");
 }
 
+void analysisTools() {
+    WindowDriver window;
+    window.launch({"example:teapot"});
+    for (const char* key : {"n", "c", "k", "b", "j", "f"}) window.press(key);
+    for (const char* name : {"tab Analysis", "Joins"}) window.click(name);
+    shoot(window, "analysis-joins");
+    window.press("j");
+    for (const char* name : {"Sections", "stack x", "stack z", "clip y"}) window.click(name);
+    shoot(window, "analysis-sections");
+}
+
 }  // namespace
 }  // namespace deboor::test
 
 int main(int count, char** words) try {
     using namespace deboor;
-    const std::map<std::string, void (*)()> scenes = {
-        {"window", test::startUpWindow}, {"inspection", test::inspection}, {"walkthrough", test::walkthrough}};
+    const std::map<std::string, void (*)()> scenes = {{"window", test::startUpWindow},
+                                                      {"inspection", test::inspection},
+                                                      {"analysis", test::analysisTools},
+                                                      {"walkthrough", test::walkthrough}};
     std::vector<std::string> names(words + 1, words + count);
     if (names.empty()) {
         for (const auto& scene : scenes) names.push_back(scene.first);

@@ -1,0 +1,119 @@
+#include <gtest/gtest.h>
+
+#include "io/io.h"
+#include "spline/refine.h"
+#include "support/paths.h"
+#include "support/shapes.h"
+#include "ui/analysis/analysis_state.h"
+#include "ui/document_files.h"
+#include "ui/session.h"
+#include "ui/tools/picking.h"
+
+namespace deboor::test {
+namespace {
+
+/// A sphere of radius 2 in eight patches, with the Analysis tab open.
+class AnalysisTab : public testing::Test {
+protected:
+    AnalysisTab() {
+        Document document;
+        for (const Surface& patch : toBezier(sphere(2))) document.add({Face{patch}});
+        save(document, folder / "ball.deboor");
+        openInputs(app, {folder / "ball.deboor"});
+        app.draw.nets = NetDisplay::None;
+        session.settle();
+        session.click("tab Analysis");
+    }
+
+    bool shows(const std::string& name) { return session.places().contains(name); }
+    Vec2 pixelOf(const Vec3& point) { return app.viewportCorner + Vec2(app.camera.project(point).value()); }
+
+    ScratchFolder folder;
+    Session session;
+    App& app = session.app();
+};
+
+TEST_F(AnalysisTab, ListsJoinsFollowsEditsAndZoomsToTheWorst) {
+    session.click("Joins");
+    EXPECT_TRUE(shows("12 G2"));
+    runCommands(app, "select 0\nmove-point 1,1 0.3 0.2 0.1");
+    session.settle();
+    EXPECT_TRUE(shows("9 G2") && shows("3 G0"));
+    session.click("sort by Angle");
+    session.click("finding 0");
+    const std::vector<Join>& joins = inspectionOf(app)->joins;
+    const auto worst = std::max_element(joins.begin(), joins.end(), [](const Join& a, const Join& b) {
+        return a.angleDegrees.value < b.angleDegrees.value;
+    });
+    EXPECT_EQ(app.camera.target, worst->angleDegrees.point);
+    session.fill("G1: angle, °", "180");
+    EXPECT_FALSE(shows("3 G0"));
+    runCommands(app, "select 0\ndelete");
+    session.settle();
+    EXPECT_TRUE(shows("3 Open"));
+}
+
+TEST_F(AnalysisTab, MeasuresOnceForEachRevision) {
+    session.click("Measure");
+    EXPECT_TRUE(shows("Area: 50.2654825") && shows("Volume: 33.5103216"));
+    session.scroll(1);
+    session.click("Joins");
+    EXPECT_EQ(analysisOf(app).inspection.serial(), 1);
+}
+
+TEST_F(AnalysisTab, ProbesTheTrueSurfaceOnACoarseMesh) {
+    app.meshSettings.grid = Grid{4, 4};
+    session.press("O");
+    const Vec2 pixel = session.place("viewport") + Vec2(30, 20);
+    session.moveTo(pixel);
+    EXPECT_TRUE(shows("Gaussian: 0.25"));
+    session.clickAt(pixel);
+    EXPECT_LT(glm::distance(pixelOf(app.editor.current()->pointAt(app.probe.uv)), pixel), 1e-6);
+}
+
+TEST_F(AnalysisTab, MeasuresBetweenCornersAndToTheClosestPoint) {
+    session.click("Measure");
+    session.press("T");
+    session.clickAt(glm::round(pixelOf({0, 0, 2})) + Vec2(2, 3));
+    session.clickAt(glm::round(pixelOf({0, -2, 0})) + Vec2(3, 0));
+    EXPECT_TRUE(shows("Distance: 2.82842712"));
+    session.fill("from z", "7");
+    session.click("To any face");
+    EXPECT_TRUE(shows("Distance: 5"));
+}
+
+TEST_F(AnalysisTab, ClipsPicksWhatIsLeftAndDragsThePlane) {
+    session.click("Sections");
+    session.click("clip z");
+    session.fill("clip level", "0.5");
+    const std::optional<MeshHit> hit = pickFace(app, pixelOf({0, 0, 0.5}) - app.viewportCorner);
+    EXPECT_LT(hit.value().point.z, 0);
+    EXPECT_EQ(clipCutOf(app)->sections.size(), 4);
+    const Vec2 corner = session.place("clip corner");
+    session.drag(corner, corner + Vec2(0, 40));
+    EXPECT_LT(app.draw.clipPlane.value().point.z, 0.3);
+}
+
+TEST_F(AnalysisTab, ExportsAStackOfSectionsWithoutRenamingTheDocument) {
+    session.click("Sections");
+    session.fill("z planes", "2");
+    session.fill("z first", "0.5");
+    session.fill("z last", "1");
+    session.click("Export…");
+    session.press("Ctrl+A");
+    session.type(folder / "lines.deboor");
+    session.press("Enter");
+    const Document lines = load(folder / "lines.deboor").document;
+    ASSERT_EQ(lines.curveCount(), 8);
+    EXPECT_EQ(lines[7].attributes.part, "z = 1");
+    EXPECT_EQ(app.documentName, "ball.deboor");
+}
+
+TEST_F(AnalysisTab, DrawsCombs) {
+    const Image before = app.renderer.readImage();
+    session.press("U");
+    EXPECT_NE(app.renderer.readImage().pixels, before.pixels);
+}
+
+}  // namespace
+}  // namespace deboor::test
