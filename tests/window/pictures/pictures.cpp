@@ -97,12 +97,13 @@ void walkthrough() {
 
 void analysisTools() {
     WindowDriver window;
-    window.launch({"example:teapot"});
+    window.launch({"example:wing"});
     for (const char* key : {"n", "c", "k", "b", "j", "f"}) window.press(key);
     for (const char* name : {"tab Analysis", "Joins"}) window.click(name);
     shoot(window, "analysis-joins");
-    window.press("j");
-    for (const char* name : {"Sections", "stack x", "stack z", "clip y"}) window.click(name);
+    window.launch({"example:vase"});
+    for (const char* key : {"n", "c", "f"}) window.press(key);
+    for (const char* name : {"tab Analysis", "Sections", "stack x", "stack z", "clip y"}) window.click(name);
     shoot(window, "analysis-sections");
 }
 
