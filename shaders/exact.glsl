@@ -94,18 +94,20 @@ void findSurface() {
     }
 
     // The last fraction of a pixel, and the neighbours, come from the derivatives: so a crease does not blur them.
-    if (leastMiss > 8.0 * nearEnough) move = vec2(0.0);
+    // So does the stretch past a border that a coarse mesh shows.
+    bool arrived = leastMiss < 8.0 * nearEnough;
+    if (!arrived && best == clamp(best, 1e-6, 1.0 - 1e-6)) move = vec2(0.0);
     vec3 area = spline.sense * cross(jet.du, jet.dv);
     if (!(sizeOf(area) > 0.0)) return;
     mat2x3 change = spline.sense * normalChange(jet);
     vec3 n = directionOf(area);
     principal = principalCurvatures(jet, n);
     meshError = abs(dot(gap, n));
-    surfaceParameters = best + move * widths;
-    if (sizeOf(change * move) < 0.1 * sizeOf(area)) area += change * move;
+    surfaceParameters = arrived ? best + move * widths : best;
+    area += change * move * min(1.0, 0.5 * sizeOf(area) / max(sizeOf(change * move), 1e-37));
     surfaceNormal = directionOf(area);
     for (int i = 0; i < 2; ++i) {
-        vec2 next = stepToCover(jet, steps[i], vec3(0.0));
+        vec2 next = stepToCover(jet, steps[i], ray);
         parameterSteps[i] = next * widths;
         vec3 turn = change * next / sizeOf(area);
         nextNormals[i] = normalize(surfaceNormal + (turn - n * dot(turn, n)) * sizeOf(n));

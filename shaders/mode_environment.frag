@@ -20,5 +20,9 @@ vec3 shade() {
     light += 0.7 * softBox(ray, vec3(0.0, 0.95, 0.1), vec2(0.65, 0.06), blur);
     light += 0.7 * softBox(ray, vec3(0.0, 0.8, -0.55), vec2(0.65, 0.07), blur);
     light += 0.6 * softBox(ray, vec3(0.1, 0.35, -0.9), vec2(0.55, 0.05), blur);
+    // Hoops overhead, so that no large part of a gentle surface mirrors an empty dome.
+    float fromHoop = abs(fract(2.5 * asin(clamp(ray.x, -1.0, 1.0))) - 0.5) / 2.5;
+    float hoop = (1.0 - smoothstep(-blur, blur, fromHoop - 0.025)) * min(1.0, 0.05 / blur);
+    light += 0.4 * hoop * smoothstep(0.0, 0.5, ray.y);
     return sqrt(light) * mix(vec3(1.0), materialColour(), 0.4);
 }

@@ -16,7 +16,8 @@ patch out vec4 corners;
 vec4 sidesInView = vec4(-1e30);  // For each side of the view, how far the patch may reach inside it.
 
 // The segments that a line across the patch needs for its bend (x), and for its bend and the surface's twist (y).
-// n chords stray from a curve by its second derivative over 8 n^2, and each direction gets half of the error.
+// n chords stray from a curve by its second derivative over 8 n^2, and each direction gets half of the error,
+// less a share for the longer triangles that join unequal levels.
 vec2 segmentsAlong(Spline spline, int axis, float share) {
     vec4 box = given[0].corners;
     vec2 size = box.zw - box.xy;
@@ -38,10 +39,10 @@ vec2 segmentsAlong(Spline spline, int axis, float share) {
         vec4 clip = projection * modelView * vec4(positionOf(jet.anchor, jet.offset), 1.0);
         float reach = scale * (length(tangent) + length(second)) * stretch / float(steps);
         float pixel = 2.0 * max(clip.w, 0.05) / (projection[1][1] * viewport.y);
-        most = max(most, scale * vec2(bend, bend + twist) / pixel);
+        most = max(most, scale * vec2(bend, bend + 1.5 * twist) / pixel);
         sidesInView = max(sidesInView, clip.w + vec4(clip.xy, -clip.xy) + reach * (1.0 + vec2(projection[0][0], projection[1][1]).xyxy));
     }
-    return sqrt(most / (4.0 * pixelError));
+    return sqrt(most / (3.0 * pixelError));
 }
 
 void main() {
@@ -51,16 +52,21 @@ void main() {
     vec2 inner = vec2(given[0].lattice.zw);
     vec4 outer = inner.yxyx;
     if (who.x >= 0 && inner.x == 0.0) {
+        vec2 narrowing = vec2(1.0);
         for (int line = 0; line < 6; ++line) {
             int axis = line / 3;
             vec2 segments = segmentsAlong(spline, axis, 0.5 * float(line % 3));
             inner[axis] = max(inner[axis], segments.y);
             if (line % 3 == 1) continue;
             int edge = 1 - axis + line % 3;
-            // The face next door knows a border's curve but not this face's twist, so that counts only if it is severe.
-            float level = box[edge] == 0.0 || box[edge] == 1.0 ? max(segments.x, 0.5 * segments.y) : segments.y;
-            outer[edge] = (who.y >> edge & 1) != 0 ? 1.0 : max(level, 1.0);
+            // The face next door knows a border's curve but not this face's twist. So unless the border is straight, or
+            // the twist severe, the rows beside it get narrower instead.
+            bool matched = (box[edge] == 0.0 || box[edge] == 1.0) && segments.x > 0.05 * segments.y;
+            float level = ceil(max(matched ? max(segments.x, 0.25 * segments.y) : segments.y, 1.0));
+            narrowing[1 - axis] = max(narrowing[1 - axis], segments.y / level);
+            outer[edge] = (who.y >> edge & 1) != 0 ? 1.0 : level;
         }
+        inner *= narrowing;
         if (any(lessThan(sidesInView, vec4(0.0))) || !styleOf(who.x).visible) outer = vec4(0.0);
     }
     if (spline.sense < 0.0) outer = outer.zyxw;  // The evaluation mirrors it.

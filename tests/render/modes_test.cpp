@@ -35,7 +35,7 @@ protected:
 
     /// The point of the surface itself under the middle of a pixel.
     Vec2 refined(const Ray& ray, Vec2 uv) const {
-        for (int i = 0; i < 8; ++i) {
+        for (int i = 0; i < 8 && options.mode != Mode::MeshError; ++i) {
             const Jet jet = jetAt(face().surface, uv.x, uv.y, 1);
             uv += Vec2(glm::inverse(glm::dmat3(jet.du, jet.dv, ray.direction)) * (ray.origin - jet.point));
             uv = {face().surface.u().domain().clamp(uv.x), face().surface.v().domain().clamp(uv.y)};
@@ -109,6 +109,7 @@ TEST_F(Modes, MeshErrorIsTheDistanceToTheSurfaceAndMarksWhatIsOverTheTolerance) 
     options.mode = Mode::MeshError;
     settings = {.tolerance = 0.05, .angleDegrees = 60};
     open(documentOf(sphere()), View::Iso);
+    camera.distance *= 0.25;  // The error changes fast across an edge of the mesh.
     EXPECT_LT(worstMisreading(), 0.01);
     EXPECT_EQ(renderer.colourScale(options).range.max, 0.05);
     EXPECT_EQ(countPixels(picture(), isMarked), 0);
@@ -125,7 +126,8 @@ TEST_F(Modes, AFineNetFarFromTheOriginKeepsItsDigits) {
 
 TEST_F(Modes, ACoarseMeshAndAFineOneGiveTheSameColours) {
     open(documentOf(saddle()), View::Iso);
-    camera.distance *= 0.2;  // Clear of the borders, which the mesh does decide.
+    camera.pitch = 1.1;
+    camera.distance *= 0.25;  // Clear of the borders and silhouettes, which the mesh does decide.
     for (const Mode mode : {Mode::Zebra, Mode::Isophotes, Mode::Environment, Mode::Gaussian, Mode::Draft}) {
         options.mode = mode;
         settings.grid = Grid{4, 4};

@@ -30,18 +30,23 @@ void shoot(const WindowDriver& window, const std::string& name) {
 void inspection() {
     const ScratchFolder folder;
     const std::string flawed = folder / "flawed.deboor";
-    runOrFail({programPath(), "edit", "example:surface", "-o", flawed, "insert-knot u 0.6", "insert-knot u 0.7",
-               "insert-knot u 0.8", "insert-knot v 0.2", "insert-knot v 0.3", "insert-knot v 0.4",
-               "move-point 4,3 0 0 -0.06"});
-    const std::vector<std::vector<std::string>> modes = {
-        {"shaded"},    {"zebra"}, {"isophotes", "--stripes", "24"},     {"environment"},
-        {"gaussian"},  {"mean"},  {"min-radius", "--threshold", "0.5"}, {"draft", "--pull", "0,-1,0.4"},
-        {"mesh-error"}};
+    runOrFail({programPath(), "edit", "example:surface", "-o", flawed, "insert-knot u 0.2", "insert-knot u 0.3",
+               "insert-knot u 0.4", "insert-knot v 0.2", "insert-knot v 0.3", "insert-knot v 0.4",
+               "move-point 3,3 0 0 -0.16"});
+    const std::vector<std::vector<std::string>> modes = {{"shaded"},
+                                                         {"zebra"},
+                                                         {"isophotes", "--stripes", "24"},
+                                                         {"environment"},
+                                                         {"gaussian"},
+                                                         {"mean"},
+                                                         {"min-radius", "--threshold", "1.2"},
+                                                         {"draft", "--pull", "1,0,0", "--range", "-30,30"},
+                                                         {"mesh-error"}};
     for (const std::vector<std::string>& mode : modes) {
         for (const bool fair : {true, false}) {
             const std::string file = pictureFile(fmt::format("mode-{}-{}", mode.front(), fair ? "fair" : "flawed"));
             std::vector<std::string> command{
-                programPath(), "render", fair ? "example:surface" : flawed, "-o", file, "--size", "440x230", "--mode"};
+                programPath(), "render", fair ? "example:surface" : flawed, "-o", file, "--size", "520x230", "--mode"};
             command.insert(command.end(), mode.begin(), mode.end());
             if (!fair && mode.front() == "mesh-error") command.insert(command.end(), {"--grid", "20x20"});
             runOrFail(command);
