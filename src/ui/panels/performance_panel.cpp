@@ -30,15 +30,17 @@ void drawFrameGraph(const Lab& lab) {
     const Vec2 size(ImGui::GetContentRegionAvail().x, px(72));
     ImGui::Dummy(toImGui(size));
     drawWell(corner, size);
-    double longest = 0.1;
-    for (const glm::vec3& times : lab.history) longest = std::max<double>(longest, times.x + times.y + times.z);
-    const double top = roundLength(2.5 * longest);
+    // The slowest tenth may run off the top, so that one frame that compiled a shader does not flatten the rest.
+    std::vector<double> totals{0.1};
+    for (const glm::vec3& times : lab.history) totals.push_back(times.x + times.y + times.z);
+    std::sort(totals.begin(), totals.end());
+    const double top = roundLength(3 * std::max(0.1, totals[(totals.size() - 1) * 9 / 10]));
     const double width = size.x / Lab::kHistoryLength;
     double x = corner.x + size.x - width * static_cast<double>(lab.history.size());
     for (const glm::vec3& times : lab.history) {
         double y = corner.y + size.y;
         for (int stage = 0; stage < 3; ++stage) {
-            const double above = y - times[stage] / top * size.y;
+            const double above = std::max(corner.y, y - times[stage] / top * size.y);
             ImGui::GetWindowDrawList()->AddRectFilled(toImGui({x, above}), toImGui({x + width, y}),
                                                       kStageColours[stage]);
             y = above;
@@ -103,7 +105,6 @@ void drawMeshControls(App& app) {
         }
         ImGui::EndCombo();
     }
-    drawResolution(app);
 }
 
 void drawFrameControls(App& app) {
@@ -145,6 +146,8 @@ public:
         drawMeshControls(app);
         drawComparison(app);
         drawShaderControls(app);
+        heading("Resolution");
+        drawResolution(app);
         paragraph(glRendererName(), kDimColour);
     }
 
