@@ -6,6 +6,7 @@ option(DEBOOR_WITH_OCCT "Read and write IGES and STEP, if Open CASCADE is found"
 option(DEBOOR_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DEBOOR_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(DEBOOR_WERROR "Treat warnings as errors" OFF)
+option(DEBOOR_SANITIZE "Build with sanitizers, and build the fuzzers (Clang only)" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,6 +16,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+if(DEBOOR_SANITIZE)
+    include(cmake/sanitize.cmake)
+endif()
 include(cmake/layer.cmake)
 include(cmake/embed.cmake)
 include(third_party/dependencies.cmake)

@@ -38,3 +38,11 @@ build() {
     shift
     cmake --build "$folder" --parallel "$(nproc)" ${1:+--target} "$@" >&2
 }
+
+# The build in build-sanitize/: no OpenGL and no Open CASCADE, under AddressSanitizer and UndefinedBehaviorSanitizer.
+configure_sanitized() {
+    install_packages build test sanitize
+    configure "$root/build-sanitize" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+        -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DDEBOOR_SANITIZE=ON -DDEBOOR_BUILD_APP=OFF -DDEBOOR_WITH_OCCT=OFF
+    export UBSAN_OPTIONS=print_stacktrace=1
+}

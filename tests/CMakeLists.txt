@@ -7,7 +7,12 @@ target_include_directories(deboor_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR
 target_link_libraries(deboor_test_support PUBLIC deboor::tessellate GTest::gmock)
 target_compile_definitions(deboor_test_support PRIVATE
     DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DEBOOR_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/deboor")
-target_compile_options(deboor_test_support PUBLIC -O1)
+if(DEBOOR_SANITIZE)
+    # Optimising instrumented tests takes far longer than running them.
+    target_compile_options(deboor_test_support PUBLIC -O0 -DDEBOOR_SANITIZE)
+else()
+    target_compile_options(deboor_test_support PUBLIC -O1)
+endif()
 
 # The folder tests/NAME as the program NAME_tests. Further arguments are libraries to link.
 function(deboor_tests name)
@@ -18,7 +23,11 @@ function(deboor_tests name)
     gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
 endfunction()
 
-foreach(folder spline model tessellate analysis io cad render ui app window)
+set(folders spline model tessellate analysis io cad fuzz)
+if(DEBOOR_BUILD_APP)
+    list(APPEND folders render ui app window)
+endif()
+foreach(folder IN LISTS folders)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})
     endif()

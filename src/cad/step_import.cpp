@@ -23,6 +23,7 @@
 
 #include "cad/exchange.h"
 #include "cad/transfer_log.h"
+#include "io/cad_text.h"
 #include "io/formats.h"
 #include "spline/limits.h"
 
@@ -94,19 +95,6 @@ std::string stepShapeTypeOf(const Standard_Transient& entity) {
         type += static_cast<char>(std::toupper(c));
     }
     return type;
-}
-
-/// Rhino writes `=TRIMMED_CURVE($,` where a name must stand, and Open CASCADE drops such entities.
-std::string withEmptyNames(std::string_view text) {
-    std::string mended;
-    for (std::size_t at = text.find("($,"); at != std::string::npos; at = text.find("($,")) {
-        const std::size_t before = text.substr(0, at).find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_ ");
-        const bool named = before != std::string::npos && text[before] == '=' && text[at - 1] != '=' &&
-                           !text.substr(0, at).ends_with("UNIT");
-        mended.append(text.substr(0, at)).append(named ? "(''," : "($,");
-        text.remove_prefix(at + 3);
-    }
-    return mended.append(text);
 }
 
 /// A file with no product lists its geometry with nothing that refers to it.

@@ -2,6 +2,7 @@
 #include "io/cad_helper.h"
 #include "io/formats.h"
 #include "io/text.h"
+#include "model/point_count.h"
 #include "spline/error.h"
 #include "tessellate/orientation.h"
 
@@ -11,8 +12,13 @@ namespace {
 Loaded readThroughHelper(const char* format, const Source& source) {
     Loaded loaded;
     loaded.document.setUnit(Unit::Millimetre);
-    loaded.warnings = runCadHelper({"read", format, source.path.string()}, source.text, source.control,
-                                   [&](const CadMessage& message) { loaded.document.add(unpackObject(message.body)); });
+    std::size_t points = 0;
+    const auto add = [&](const CadMessage& message) {
+        Object object = unpackObject(message.body);
+        checkDocumentPoints(points += pointCountOf(object.shape));
+        loaded.document.add(std::move(object));
+    };
+    loaded.warnings = runCadHelper({"read", format, source.path.string()}, source.text, source.control, add);
     if (loaded.document.empty()) {
         fail("there are no curves or surfaces that can be read{}{}", loaded.warnings.empty() ? "" : ": ",
              joined(loaded.warnings, "; "));

@@ -1,6 +1,7 @@
 #include "io/collector.h"
 
 #include "io/text.h"
+#include "model/point_count.h"
 #include "spline/error.h"
 #include "spline/limits.h"
 
@@ -17,12 +18,15 @@ Collector::Collector(std::size_t expected) {
 
 void Collector::add(const std::function<Object()>& read) {
     try {
-        loaded_.document.add(read());
+        Object object = read();
+        points_ += pointCountOf(object.shape);
+        loaded_.document.add(std::move(object));
     } catch (const Error& error) {
         if (++skipped_ == 1) firstCause_ = error.what();
         if (skipped_ <= kMaxListedSkips) warn(fmt::format("skipped object {}: {}", seen_, error.what()));
     }
     ++seen_;
+    checkDocumentPoints(points_);
 }
 
 void Collector::warn(std::string warning) {

@@ -12,7 +12,7 @@ public:
     /// Throws Error if the file lists more objects than a document may hold.
     explicit Collector(std::size_t expected);
 
-    /// Adds what `read` returns, or skips the object if it throws Error.
+    /// Adds what `read` returns, or skips the object if it throws Error. Throws Error once the document is too large.
     void add(const std::function<Object()>& read);
     void warn(std::string warning);
 
@@ -21,6 +21,7 @@ public:
 
 private:
     Loaded loaded_;
+    std::size_t points_ = 0;
     std::size_t seen_ = 0;
     std::size_t skipped_ = 0;
     std::string firstCause_;

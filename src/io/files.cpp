@@ -6,12 +6,13 @@
 
 #include <array>
 #include <cerrno>
-#include <random>
 
 #include "io/descriptor.h"
 #include "io/encoding.h"
-#include "spline/error.h"
+#include "io/reading.h"
+#include "io/temporary_file.h"
 #include "spline/limits.h"
+#include "spline/memory.h"
 
 namespace deboor {
 namespace {
@@ -70,37 +71,27 @@ void replaceFile(const fs::path& path, const std::function<void(const ByteSink&)
     if (exists && access(path.c_str(), W_OK) != 0) failWithErrno("write");
 
     const fs::path target = followLinks(path);
-    const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
-    const fs::path temporary = folder / fmt::format(".deboor-{}-{:08x}.tmp", getpid(), std::random_device()());
-    const Descriptor file(temporary, O_WRONLY | O_CREAT | O_EXCL, exists ? 0600 : 0666);
-    if (!file.isOpen()) failWithErrno(fmt::format("write in the folder {}", folder.string()));
-    try {
-        fill(file, produce);
-        if (exists) {
-            // Best effort: only root may give a file away, and some file systems have no permissions.
-            if (fchown(file.number(), old.st_uid, old.st_gid) != 0) {
-                [[maybe_unused]] const int groupKept = fchown(file.number(), getuid(), old.st_gid);
-            }
-            fchmod(file.number(), old.st_mode & 07777);
+    TemporaryFile temporary(target.has_parent_path() ? target.parent_path() : ".", exists ? 0600 : 0666);
+    const Descriptor& file = temporary.descriptor();
+    fill(file, produce);
+    if (exists) {
+        // Best effort: only root may give a file away, and some file systems have no permissions.
+        if (fchown(file.number(), old.st_uid, old.st_gid) != 0) {
+            [[maybe_unused]] const int groupKept = fchown(file.number(), getuid(), old.st_gid);
         }
-        if (fsync(file.number()) != 0 || rename(temporary.c_str(), target.c_str()) != 0) failWithErrno("write");
-    } catch (...) {
-        unlink(temporary.c_str());
-        throw;
+        fchmod(file.number(), old.st_mode & 07777);
     }
-    // The new name survives a power cut only once the folder is on disk too.
-    const Descriptor entries(folder, O_RDONLY | O_DIRECTORY);
-    if (entries.isOpen()) fsync(entries.number());
+    temporary.replace(target);
 }
 
 }  // namespace
 
 std::string readFile(const fs::path& path) {
-    return withPlace(path.string(), [&] { return readBytes(path); });
+    return readingFile(path, [&] { return readBytes(path); });
 }
 
 std::string readTextFile(const fs::path& path) {
-    return withPlace(path.string(), [&] { return decodeText(readBytes(path)); });
+    return readingFile(path, [&] { return decodeText(readBytes(path)); });
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view contents) {
@@ -108,7 +99,7 @@ void writeFileAtomically(const fs::path& path, std::string_view contents) {
 }
 
 void streamFileAtomically(const fs::path& path, const std::function<void(const ByteSink&)>& produce) {
-    withPlace(path.string(), [&] { replaceFile(path, produce); });
+    withPlace(path.string(), [&] { withMemory("to write the file", [&] { replaceFile(path, produce); }); });
 }
 
 }  // namespace deboor

@@ -15,6 +15,9 @@ struct Source {
     const LoadControl& control;
 };
 
+/// How much of a file is searched for the marks of a format made of lines: JSON can be one endless line.
+inline constexpr std::size_t kSniffedBytes = 1 << 18;
+
 bool looksLikeNative(std::string_view text);
 Loaded readNative(const Source& source);
 Warnings writeNative(const Document& document, const ByteSink& sink);

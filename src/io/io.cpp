@@ -4,6 +4,7 @@
 
 #include "io/encoding.h"
 #include "io/formats.h"
+#include "io/reading.h"
 #include "io/text.h"
 #include "spline/error.h"
 
@@ -123,14 +124,10 @@ Loaded load(const std::filesystem::path& path, const LoadControl& control) {
 }
 
 Loaded loadFromMemory(std::string bytes, const std::filesystem::path& name, const LoadControl& control) {
-    try {
-        Loaded loaded = withPlace(name.string(), [&] { return readAnyEncoding(std::move(bytes), name, control); });
-        if (control.cancelled && control.cancelled()) throw LoadCancelled();
-        loaded.warnings = naming(name, std::move(loaded.warnings));
-        return loaded;
-    } catch (const std::bad_alloc&) {
-        fail("{}: there is not enough memory to read the file", name.string());
-    }
+    Loaded loaded = readingFile(name, [&] { return readAnyEncoding(std::move(bytes), name, control); });
+    if (control.cancelled && control.cancelled()) throw LoadCancelled();
+    loaded.warnings = naming(name, std::move(loaded.warnings));
+    return loaded;
 }
 
 Warnings save(const Document& document, const std::filesystem::path& path) {

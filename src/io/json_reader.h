@@ -1,13 +1,15 @@
 #pragma once
 
 #include <memory>
-#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace deboor {
+
+struct JsonNode;
+struct JsonTree;
 
 /// A value in a parsed JSON text. It knows its path, such as "shape.data[2].degree_u", and every accessor throws an
 /// Error that names the path when the value is not of the kind asked for.
@@ -40,10 +42,11 @@ public:
     std::vector<double> numbers(std::size_t min, std::size_t max) const;
 
 private:
-    JsonValue(std::shared_ptr<const nlohmann::json> value, std::string path);
+    JsonValue(std::shared_ptr<const JsonTree> tree, const JsonNode& node, std::string path);
     [[noreturn]] void refuseKind(std::string_view expected) const;
 
-    std::shared_ptr<const nlohmann::json> value_;  ///< Shares ownership of the whole tree.
+    std::shared_ptr<const JsonTree> tree_;
+    const JsonNode* node_;
     std::string path_;
 };
 

@@ -6,6 +6,7 @@
 #include "io/formats.h"
 #include "io/text.h"
 #include "io/trim_loops.h"
+#include "model/point_count.h"
 #include "spline/error.h"
 #include "spline/limits.h"
 #include "spline/refine.h"
@@ -15,12 +16,16 @@ namespace {
 
 /// Files often state a range with fewer digits than its knots.
 constexpr double kObjRangeNoise = 1e-6;
+/// For points, types, degrees and names, which are read or copied again for each object that uses them.
+constexpr std::size_t kMaxSharedStatement = 4096;
 
 /// Each continued statement on one line, followed by blank ones that keep the numbering.
 std::string withoutContinuations(std::string_view text) {
     std::string whole;
     std::size_t owed = 0;
-    for (std::string_view line : splitLines(text)) {
+    whole.reserve(text.size() + 1);
+    while (!text.empty()) {
+        std::string_view line = takeLine(text);
         line = line.substr(0, line.find('#'));
         line = line.substr(0, line.find_last_not_of(" \t") + 1);
         whole += line;
@@ -97,6 +102,7 @@ public:
             fail(
                 "this OBJ holds only polygons, and no free-form curve or surface: export it with NURBS, not as a mesh");
         if (elements_.empty()) fail("there are no free-form curves or surfaces (\"curv\" or \"surf\")");
+        checkDocumentPoints(trimPoints());
         Collector collector(elements_.size());
         for (const ObjElement& element : elements_) {
             collector.add([&] { return withPlace(element.statement.place(), [&] { return objectOf(element); }); });
@@ -122,13 +128,20 @@ private:
             const std::string_view after = line.text.substr(line.text.find(word) + word.size());
             return std::string(after.substr(std::min(after.find_first_not_of(" \t"), after.size())));
         };
+        const bool shared =
+            word == "v" || word == "vp" || word == "cstype" || word == "deg" || word == "o" || word == "g";
+        if (shared && line.text.size() > kMaxSharedStatement)
+            fail("{}: this \"{}\" is over the limit of {} characters", line.place(), word, kMaxSharedStatement);
         if (word == "v" || word == "vp") {
+            checkDocumentPoints(points_.size() + parameterPoints_.size() + 1);
             (word == "v" ? points_ : parameterPoints_).push_back({line.number, line.text});
         } else if (word == "cstype" || word == "deg") {
             (word == "deg" ? degree_ : type_) = std::move(line);
         } else if (word == "o" || word == "g") {
             (word == "o" ? object_ : group_) = rest();
         } else if (word == "curv" || word == "curv2" || word == "surf") {
+            if ((word == "curv2" ? trimCurves_ : elements_).size() == kMaxObjects)
+                fail("{}: the file is over the limit of {} \"{}\" elements", line.place(), kMaxObjects, word);
             ObjElement element{std::move(line),   type_,
                                degree_,           object_.empty() ? group_ : object_,
                                points_.size(),    parameterPoints_.size(),
@@ -146,6 +159,26 @@ private:
         } else if (kIgnored.find(fmt::format(" {} ", word)) == std::string::npos && ++unknown_ == 1) {
             firstUnknown_ = fmt::format("{}: {}", line.place(), excerpt(line.text));
         }
+    }
+
+    /// Trims name their curves by number, so a short file can ask for any amount.
+    std::size_t trimPoints() const {
+        std::size_t count = 0;
+        for (const ObjElement& element : elements_) {
+            try {
+                for (const Line& loop : element.loops) {
+                    for (std::size_t i = 3; i < loop.fields.size(); i += 3)
+                        count += trimCurveOf(element, loop.fields[i]).statement.fields.size() - 1;
+                }
+            } catch (const Error&) {
+                continue;  // It is reported when the element is read.
+            }
+        }
+        return count;
+    }
+
+    const ObjElement& trimCurveOf(const ObjElement& element, std::string_view index) const {
+        return trimCurves_[objIndex(index, element.trimCurves, trimCurves_.size(), "\"curv2\" curve")];
     }
 
     std::vector<ControlPoint> pointsOf(const ObjElement& element, std::size_t firstField) const {
@@ -196,9 +229,8 @@ private:
             fail("{}: expected a start, an end and an index for each curve", line.place());
         ListedLoop loop{.keepsInside = line.fields[0] == "trim"};
         for (int i = 1; i < std::ssize(line.fields); i += 3) {
-            const ObjElement& source = trimCurves_[withPlace(line.place(), [&] {
-                return objIndex(line.fields[i + 2], element.trimCurves, trimCurves_.size(), "\"curv2\" curve");
-            })];
+            const ObjElement& source =
+                *withPlace(line.place(), [&] { return &trimCurveOf(element, line.fields[i + 2]); });
             const double from = line.real(i);
             const double to = line.real(i + 1);
             const Curve piece = partOf(withPlace(source.statement.place(), [&] { return curveOf(source, 1); }),
@@ -272,7 +304,7 @@ private:
 
 bool looksLikeObj(std::string_view text) {
     constexpr int kLinesToTry = 20;
-    LineReader lines(text);
+    LineReader lines(text.substr(0, kSniffedBytes));
     for (int i = 0; i < kLinesToTry; ++i) {
         const auto line = lines.next();
         if (!line) break;

@@ -1,12 +1,13 @@
 #include "io/patch_list.h"
 
+#include "io/formats.h"
 #include "spline/error.h"
 #include "spline/limits.h"
 
 namespace deboor {
 
 std::size_t fieldsAfterCount(std::string_view text) {
-    LineReader lines(text);
+    LineReader lines(text.substr(0, kSniffedBytes));
     const auto count = lines.next();
     if (!count || count->fields.size() != 1) return 0;
     if (count->fields[0].find_first_not_of("+-0123456789") != std::string::npos) return 0;

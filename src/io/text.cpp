@@ -55,12 +55,15 @@ int readInteger(std::string_view text, std::string_view what, int min, int max) 
     return static_cast<int>(*value);
 }
 
+std::string_view takeLine(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
 std::vector<std::string_view> splitLines(std::string_view text) {
     std::vector<std::string_view> lines;
-    while (!text.empty()) {
-        lines.push_back(text.substr(0, text.find('\n')));
-        text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
-    }
+    while (!text.empty()) lines.push_back(takeLine(text));
     return lines;
 }
 
@@ -129,8 +132,7 @@ int Line::integer(int field, std::string_view what, int min, int max) const {
 
 std::optional<Line> LineReader::next() {
     while (!rest_.empty()) {
-        std::string_view text = rest_.substr(0, rest_.find('\n'));
-        rest_.remove_prefix(std::min(text.size() + 1, rest_.size()));
+        std::string_view text = takeLine(rest_);
         ++number_;
         text = text.substr(0, text.find('#'));
         auto fields = splitFields(text);

@@ -13,6 +13,8 @@ double readNumber(std::string_view text);
 /// A whole number in [min, max]. Throws Error, in which `what` names it.
 int readInteger(std::string_view text, std::string_view what, int min, int max);
 
+/// Removes the first line from `text`, and returns it without its end.
+std::string_view takeLine(std::string_view& text);
 std::vector<std::string_view> splitLines(std::string_view text);
 /// The fields between blanks, commas and semicolons.
 std::vector<std::string_view> splitFields(std::string_view line);

@@ -30,12 +30,16 @@ Object& Document::modify(int index) {
 
 std::vector<Object> Document::splice(int position, int count, std::vector<Object> inserted) {
     checkObjectCount(objects_.size() - count + inserted.size());
+    // All allocation comes first, so that running out of memory changes nothing.
     std::vector<Object> removed;
     removed.reserve(count);
-    for (int i = 0; i < count; ++i) removed.push_back(std::move(modify(position + i)));
+    for (int i = 0; i < count; ++i) modify(position + i);
+    std::vector<std::shared_ptr<Object>> shared;
+    shared.reserve(inserted.size());
+    for (Object& object : inserted) shared.push_back(std::make_shared<Object>(std::move(object)));
+    objects_.insert(objects_.begin() + position + count, shared.begin(), shared.end());
+    for (int i = 0; i < count; ++i) removed.push_back(std::move(*objects_[position + i]));
     objects_.erase(objects_.begin() + position, objects_.begin() + position + count);
-    objects_.insert(objects_.begin() + position, inserted.size(), nullptr);
-    for (Object& object : inserted) objects_[position++] = std::make_shared<Object>(std::move(object));
     return removed;
 }
 

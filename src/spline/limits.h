@@ -6,6 +6,7 @@ namespace deboor {
 
 inline constexpr int kMaxDegree = 63;
 inline constexpr std::size_t kMaxControlPoints = 4'194'304;  ///< In one curve or surface: a 2048 x 2048 net.
+inline constexpr std::size_t kMaxDocumentPoints = 8 * kMaxControlPoints;  ///< In all objects and their trims.
 inline constexpr std::size_t kMaxObjects = 1'000'000;
 inline constexpr std::size_t kMaxMeshVertices = 100'000'000;
 inline constexpr std::size_t kMaxFileBytes = std::size_t{1} << 30;

@@ -90,10 +90,11 @@ Surface revolve(const Curve& curve, const Ray& axis, double degrees) {
 Surface makePlane(double width, double depth, int rows, int columns) {
     checkPositive("width", width);
     checkPositive("depth", depth);
+    checkNetSize(rows, columns);
     const KnotVector u = KnotVector::clampedUniform(std::clamp(rows - 1, 1, 3), rows);
     const KnotVector v = KnotVector::clampedUniform(std::clamp(columns - 1, 1, 3), columns);
-    checkNetSize(rows, columns);
     std::vector<ControlPoint> points;
+    points.reserve(static_cast<std::size_t>(rows) * columns);
     for (int i = 0; i < rows; ++i) {
         for (int j = 0; j < columns; ++j)
             points.push_back({{width * (u.greville(i) - 0.5), depth * (v.greville(j) - 0.5), 0}});

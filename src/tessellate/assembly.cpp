@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "spline/memory.h"
 #include "tessellate/parallel.h"
 
 namespace deboor {
@@ -16,17 +17,25 @@ Vec3 originFor(const Document& document) {
     return glm::round(box.centre() / step) * step;
 }
 
+void resizeArrays(Mesh& mesh, const MeshPart& last) {
+    mesh.positions.resize(last.vertices.end());
+    mesh.normals.resize(last.vertices.end());
+    mesh.parameters.resize(last.vertices.end());
+    mesh.objects.resize(last.vertices.end());
+    mesh.triangles.resize(last.triangles.end());
+    mesh.outline.resize(last.outline.end());
+}
+
 void resizeMesh(Mesh& mesh, const MeshPart& last) {
-    const auto resize = [](auto& buffer, std::size_t size) {
-        buffer.reserve(size);  // Exactly: resize alone could double the memory.
-        buffer.resize(size);
-    };
-    resize(mesh.positions, last.vertices.end());
-    resize(mesh.normals, last.vertices.end());
-    resize(mesh.parameters, last.vertices.end());
-    resize(mesh.objects, last.vertices.end());
-    resize(mesh.triangles, last.triangles.end());
-    resize(mesh.outline, last.outline.end());
+    if (last.vertices.end() > mesh.positions.capacity() || last.triangles.end() > mesh.triangles.capacity() ||
+        last.outline.end() > mesh.outline.capacity()) {
+        // New arrays need no copy, and take no pages until they are written. If they cannot be had, the old ones stay.
+        Mesh larger;
+        resizeArrays(larger, last);
+        mesh = std::move(larger);
+    } else {
+        resizeArrays(mesh, last);
+    }
 }
 
 }  // namespace
@@ -41,9 +50,9 @@ void assembleMesh(const Document& document, const std::vector<FaceLayout>& layou
     const bool samePlaces = parts == mesh.parts && origin == mesh.origin && previous.size() == layouts.size() &&
                             mesh.positions.size() == last.vertices.end() &&
                             mesh.triangles.size() == last.triangles.end() && mesh.outline.size() == last.outline.end();
-    // Freed first, so that growing neither copies nor holds both at once.
-    if (last.vertices.end() > mesh.positions.capacity()) mesh = {};
-    resizeMesh(mesh, last);
+    const std::string purpose =
+        fmt::format("for a mesh of {} vertices: use a coarser grid or tolerance", last.vertices.end());
+    withMemory(purpose, [&] { resizeMesh(mesh, last); });
     mesh.parts = std::move(parts);
     mesh.origin = origin;
     parallelFor(document.size(), [&](int i) {

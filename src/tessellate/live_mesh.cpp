@@ -1,11 +1,8 @@
 #include "tessellate/live_mesh.h"
 
-#include <utility>
-
 #include "tessellate/assembly.h"
 #include "tessellate/grid_layout.h"
 #include "tessellate/mesher.h"
-#include "tessellate/parallel.h"
 #include "tessellate/pick_index.h"
 
 namespace deboor {
@@ -32,6 +29,7 @@ struct LiveMesh::State {
     std::vector<MeshPart> slots;  ///< The room that each object has in the arrays.
     MeshPart spare;               ///< Room at the end, for faces that outgrow their slots.
     std::vector<PickIndex> pickIndices;
+    bool halfUpdated = false;  ///< An update threw, so the next one starts afresh.
 
     void evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes);
     bool moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
@@ -101,8 +99,9 @@ void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, M
     MeshPart& part = mesh.parts[object];
     if (layout != layouts[object]) {
         blank(part, changes);
-        const MeshPart old = std::exchange(part, layout.placedAfter({}));
-        makeRoom(object, part, changes);
+        const MeshPart old = part;
+        makeRoom(object, layout.placedAfter({}), changes);
+        part = layout.placedAfter({});
         for (const auto range : kPartRanges) (part.*range).first = (slots[object].*range).first;
         layouts[object] = std::move(layout);
         writeLayout(layouts[object], object, mesh);
@@ -151,7 +150,7 @@ Mesh& LiveMesh::meshToComplete() {
 
 MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& settings) {
     State& state = *state_;
-    withThreads(settings.threads, [&] {
+    meshWith(settings, [&] {
         Mesher mesher(document, settings);
         std::vector<FaceLayout> layouts = mesher.layOutAll(document);
         assembleMesh(document, layouts, state.layouts, settings, state.mesh);
@@ -160,6 +159,7 @@ MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& sett
         state.layouts = std::move(layouts);
     });
     state.settings = settings;
+    state.halfUpdated = false;
     state.slots = state.mesh.parts;
     state.spare = FaceLayout().placedAfter(state.slots.empty() ? MeshPart() : state.slots.back());
     state.pickIndices.assign(document.size(), {});
@@ -168,12 +168,13 @@ MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& sett
 
 MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
     State& state = *state_;
-    if (damage.everything || state.layouts.size() != static_cast<std::size_t>(document.size())) {
+    if (damage.everything || state.halfUpdated || state.layouts.size() != static_cast<std::size_t>(document.size())) {
         return rebuild(document, state.settings);
     }
     MeshChanges changes;
     bool outgrown = false;
-    withThreads(state.settings.threads, [&] {
+    state.halfUpdated = true;
+    meshWith(state.settings, [&] {
         std::vector<int> changed(damage.reshaped.begin(), damage.reshaped.end());
         for (const auto& [object, region] : damage.moved) {
             const Face* face = document[object].face();
@@ -186,6 +187,7 @@ MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
             if (const Face* face = document[object].face()) state.replace(*face, object, std::move(layout), changes);
         }
     });
+    state.halfUpdated = false;
     return outgrown || (changes.everything && state.isMostlyWaste()) ? rebuild(document, state.settings) : changes;
 }
 

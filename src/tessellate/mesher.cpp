@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "model/trims.h"
-#include "spline/error.h"
 #include "spline/limits.h"
+#include "spline/memory.h"
 #include "tessellate/assembly.h"
 #include "tessellate/grid_kernel.h"
 #include "tessellate/grid_layout.h"
@@ -223,10 +223,14 @@ void Mesher::describe(const Document& document, Mesh& mesh) const {
                                             empty.size(), empty.front()));
 }
 
+void meshWith(const MeshSettings& settings, const std::function<void()>& work) {
+    withMemory("for the mesh: use a coarser grid or tolerance", [&] { withThreads(settings.threads, work); });
+}
+
 Mesh tessellate(const Document& document, const MeshSettings& settings) {
     if (needsGpu(settings.backend)) fail("the {} back end needs a Renderer", nameOf(settings.backend));
     Mesh mesh;
-    withThreads(settings.threads, [&] {
+    meshWith(settings, [&] {
         Mesher mesher(document, settings);
         assembleMesh(document, mesher.layOutAll(document), {}, settings, mesh);
         mesher.describe(document, mesh);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "model/document.h"
@@ -43,5 +44,8 @@ private:
     double tolerance_ = 0;
     Shell shell_;
 };
+
+/// Runs meshing work on the threads that the settings allow. Running out of memory is an Error.
+void meshWith(const MeshSettings& settings, const std::function<void()>& work);
 
 }  // namespace deboor

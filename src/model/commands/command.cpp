@@ -1,6 +1,6 @@
 #include "model/commands/command.h"
 
-#include "spline/error.h"
+#include "spline/memory.h"
 
 namespace deboor {
 
@@ -22,7 +22,7 @@ void runCommand(Transaction& edit, std::string_view line) {
     for (const Command& command : allCommands()) {
         if (command.name != name) continue;
         return withPlace(name, [&] {
-            command.run(edit, arguments);
+            withMemory("for this edit", [&] { command.run(edit, arguments); });
             arguments.finish();
         });
     }

@@ -35,7 +35,10 @@ void insertKnotCommand(Transaction& edit, Arguments& arguments) {
 void refineCommand(Transaction& edit, Arguments& arguments) {
     const Direction direction = arguments.direction(edit.object());
     const int pieces = arguments.empty() ? 2 : arguments.integer("the number of pieces", 2, kMaxControlPoints);
-    const std::vector<double> added = refinementKnots(edit.object().knots(direction), pieces);
+    const KnotVector& knots = edit.object().knots(direction);
+    checkNetSize(knots.pointCount() + (knots.breakpoints().size() - 1) * (pieces - 1),
+                 edit.object().points().size() / knots.pointCount());
+    const std::vector<double> added = refinementKnots(knots, pieces);
     reshape(edit, direction, [&](const auto& spline, auto... along) { return insertKnots(spline, along..., added); });
 }
 

@@ -61,8 +61,7 @@ void toBezierCommand(Transaction& edit, Arguments& /*arguments*/) {
     if (object.face() == nullptr) return replaceByPieces(edit, toBezier(*object.curve()));
     const Surface& surface = object.face()->surface;
     const std::size_t count = (surface.u().breakpoints().size() - 1) * (surface.v().breakpoints().size() - 1);
-    if (count > kMaxObjects ||
-        count * (surface.u().degree() + 1) * (surface.v().degree() + 1) > 8 * kMaxControlPoints) {
+    if (count > kMaxObjects || count * (surface.u().degree() + 1) * (surface.v().degree() + 1) > kMaxDocumentPoints) {
         fail("{} pieces of this degree are too many to hold", count);
     }
     replaceByPieces(edit, toBezier(surface));

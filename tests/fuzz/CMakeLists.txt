@@ -1,0 +1,11 @@
+file(GLOB target_sources CONFIGURE_DEPENDS targets/*.cpp)
+add_library(deboor_fuzz_targets STATIC ${target_sources})
+target_include_directories(deboor_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(deboor_fuzz_targets PUBLIC deboor::io)
+
+deboor_tests(fuzz deboor_fuzz_targets)
+
+if(DEBOOR_SANITIZE)
+    add_executable(deboor_fuzz driver/driver.cpp)
+    target_link_libraries(deboor_fuzz PRIVATE deboor_fuzz_targets -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,122 @@
+#include <cmath>
+
+#include "fuzz/targets/promises.h"
+#include "fuzz/targets/targets.h"
+#include "model/trims.h"
+
+namespace deboor::test {
+namespace {
+
+/// Builds faces from bytes. Most values lie on a coarse lattice, so that points coincide, loops touch and cross, and
+/// trims run along knot lines. Past the end, every byte is zero, which gives a plain sheet.
+class FaceMaker {
+public:
+    explicit FaceMaker(std::string_view bytes) : rest_(bytes) {}
+
+    int below(int count) {
+        if (rest_.empty()) return 0;
+        const int byte = static_cast<unsigned char>(rest_.front());
+        rest_.remove_prefix(1);
+        return byte % count;
+    }
+
+    Document document() {
+        const double scale = oneOf({1, 1, 1, 1, 1e-9, 1e9, 1e-25, 1e25});
+        const double offset = oneOf({0, 0, 0, 1e6});
+        Document document;
+        const int count = 1 + below(3);
+        for (int i = 0; i < count; ++i) {
+            // Faces stand side by side, or on top of each other.
+            Face face{surface(Vec3(offset + (i + below(2)), 0, 0), scale), {}, below(2) == 1};
+            for (int loops = below(4); loops > 0; --loops) face.loops.push_back(loop(face.surface));
+            if (below(2) == 1) orientByNesting(face.loops);
+            document.add({std::move(face)});
+        }
+        return document;
+    }
+
+private:
+    double oneOf(std::initializer_list<double> values) {
+        return values.begin()[below(static_cast<int>(values.size()))];
+    }
+
+    double nudge() { return oneOf({0, 0, 0, 0, 0, 0, 0, 0, 0.013, -0.037, 1e-4, 1e-7, -1e-7, 1e-12, 1e-16, -0.3}); }
+
+    double weight() { return oneOf({1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.5, 2, 0.7071067811865476, 30, 1e-3, 1e6}); }
+
+    KnotVector knots(int degree, int count) {
+        const bool clamped = below(4) < 3;
+        const double scale = oneOf({1, 1, 1, 1, 1, 0.1, 1e-12, 1e12});
+        std::vector<double> values{oneOf({0, 0, -2, 1e6})};
+        for (int i = 1, repeats = 1; i <= count + degree; ++i) {
+            double gap = clamped && (i <= degree || i > count) ? 0 : oneOf({1, 1, 1, 0, 0, 0.3, 3, 1e-8});
+            if (gap == 0 && (repeats > degree || (clamped && i == count))) gap = 1;
+            repeats = gap == 0 ? repeats + 1 : 1;
+            values.push_back(values.back() + gap);
+        }
+        for (double& value : values) value *= scale;
+        return {degree, std::move(values)};
+    }
+
+    Surface surface(const Vec3& corner, double scale) {
+        const auto direction = [&] {
+            const auto degree = static_cast<int>(oneOf({1, 2, 3, 1, 2, 3, 4, 6}));
+            return knots(degree, degree + 1 + below(4));
+        };
+        const KnotVector u = direction();
+        const KnotVector v = direction();
+        std::vector<ControlPoint> points;
+        for (int i = 0; i < u.pointCount(); ++i) {
+            const bool pole = below(8) == 7;
+            for (int j = 0; j < v.pointCount(); ++j) {
+                ControlPoint point{{i / (u.pointCount() - 1.0), pole ? 0.5 : j / (v.pointCount() - 1.0), 0}};
+                if (below(4) == 3) {
+                    point.weight = weight();
+                    for (int axis = 0; axis < 3; ++axis) point.position[axis] += oneOf({0, 0, 0.25, -0.5, 1});
+                    point.position.z += nudge();
+                }
+                points.push_back({scale * (corner + point.position), point.weight});
+            }
+        }
+        return {u, v, std::move(points)};
+    }
+
+    ControlPoint parameterPoint(const Surface& surface) {
+        ControlPoint point;
+        for (const Direction direction : kDirections) {
+            const double eighths = below(9) / 8.0;
+            point.position[axis(direction)] = surface.knots(direction).domain().at(eighths + nudge());
+        }
+        point.weight = weight();
+        return point;
+    }
+
+    Loop loop(const Surface& surface) {
+        if (below(4) == 0) return domainLoop(surface);
+        const ControlPoint start = parameterPoint(surface);
+        ControlPoint reached = start;
+        Loop trims;
+        for (int left = 1 + below(5); left > 0; --left) {
+            const int degree = 1 + below(3);
+            std::vector<ControlPoint> points{below(16) == 15 ? parameterPoint(surface) : reached};
+            for (int more = degree + below(3); more > 0; --more) points.push_back(parameterPoint(surface));
+            if (left == 1 && below(8) < 7) points.back() = start;
+            reached = points.back();
+            const Curve curve(knots(degree, static_cast<int>(points.size())), points);
+            trims.push_back({curve, below(4) - 1, oneOf({0, 0, 1e-3, 10})});
+        }
+        return trims;
+    }
+
+    std::string_view rest_;
+};
+
+}  // namespace
+
+void fuzzMesher(std::string_view bytes) {
+    FaceMaker maker(bytes);
+    const int choice = maker.below(256);
+    accepted([&] { checkMeshing(maker.document(), choice); });
+}
+
+}  // namespace deboor::test

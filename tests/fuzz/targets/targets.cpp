@@ -1,0 +1,53 @@
+#include "fuzz/targets/targets.h"
+
+#include "fuzz/targets/promises.h"
+#include "io/cad_text.h"
+#include "io/encoding.h"
+#include "io/formats.h"
+
+namespace deboor::test {
+namespace {
+
+using FormatWriter = Warnings (*)(const Document&, const ByteSink&);
+
+std::string writtenBy(FormatWriter write, const Document& document) {
+    std::string text;
+    write(document, [&](std::string_view bytes) { text += bytes; });
+    return text;
+}
+
+/// Whatever loads can be saved, opened again and meshed.
+void fuzzReader(std::string_view bytes, const char* name, FormatWriter write) {
+    Document document;
+    if (!accepted([&] { document = loadFromMemory(std::string(bytes), name).document; })) return;
+    promise(loadFromMemory(writtenBy(writeNative, document), "saved").document == document, "saving loses nothing");
+    if (write != nullptr) accepted([&] { loadFromMemory(writtenBy(write, document), name); });
+    checkMeshing(document, static_cast<unsigned>(bytes.size()));
+}
+
+void fuzzCadText(std::string_view bytes) {
+    accepted([&] {
+        const std::string text = decodeText(std::string(bytes));
+        looksLikeIges(text);
+        looksLikeStep(text);
+        promise(withEmptyNames(text).size() >= text.size(), "mending STEP drops nothing");
+        tidiedIges(text);
+    });
+}
+
+}  // namespace
+
+std::map<std::string, FuzzTarget> fuzzTargets() {
+    return {
+        {"native", [](std::string_view bytes) { fuzzReader(bytes, "a.deboor", nullptr); }},
+        {"geomdl", [](std::string_view bytes) { fuzzReader(bytes, "a.json", writeGeomdl); }},
+        {"bpt", [](std::string_view bytes) { fuzzReader(bytes, "a.bpt", writeBpt); }},
+        {"newell", [](std::string_view bytes) { fuzzReader(bytes, "a.txt", nullptr); }},
+        {"obj", [](std::string_view bytes) { fuzzReader(bytes, "a.obj", writeObj); }},
+        {"cad-text", fuzzCadText},
+        {"edit", fuzzEditScript},
+        {"mesher", fuzzMesher},
+    };
+}
+
+}  // namespace deboor::test
