@@ -17,7 +17,7 @@ void main() {
     Anchor anchor = pointAt(spline, anchorLine(spline, 0, u), column);
     mat2x4 plain = mat2x4(0.0);
     vec4 byU = vec4(0.0);
-    for (int i = 0; i <= kDegree; ++i) {
+    for (int i = 0; i <= loopBound(spline.degree.x); ++i) {
         int row = min(u.span - spline.degree.x + i, u.span);
         Anchor own = pointAt(spline, row, column);
         mat2x4 result = rowResults[job.results + row * job.stride + along];

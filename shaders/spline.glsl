@@ -57,6 +57,9 @@ Place placeOf(Spline spline, int axis, float parameter, bool before) {
     return place;
 }
 
+// A constant bound lets the compiler unroll a loop, but at high degrees that takes it many seconds.
+int loopBound(int degree) { return kDegree <= 5 ? kDegree : degree; }
+
 // The recurrence of Cox and de Boor, on triples of a value and its first two derivatives.
 void basisAt(Spline spline, int axis, Place place, out vec3 basis[kDegree + 1]) {
     int texel = spline.knots[axis] + place.span;
@@ -65,7 +68,7 @@ void basisAt(Spline spline, int axis, Place place, out vec3 basis[kDegree + 1]) 
     float left[kDegree];
     float right[kDegree];
     basis[0] = vec3(1.0, 0.0, 0.0);
-    for (int j = 0; j < kDegree; ++j) {
+    for (int j = 0; j < loopBound(spline.degree[axis]); ++j) {
         vec3 carried = vec3(0.0);
         if (j < spline.degree[axis]) {
             left[j] = place.t + knotGap(knotAt(texel - j), start) / place.width;
@@ -103,7 +106,7 @@ int anchorLine(Spline spline, int axis, Place place) { return place.span - (plac
 // The homogeneous curve of one row of the net, and its first two derivatives in v, as the columns of a matrix.
 mat3x4 rowAt(Spline spline, int row, int span, vec3 basis[kDegree + 1], Anchor anchor) {
     mat3x4 sum = mat3x4(0.0);
-    for (int j = 0; j <= kDegree; ++j) {
+    for (int j = 0; j <= loopBound(spline.degree.y); ++j) {
         // Past the degree, the basis is zero.
         Anchor point = pointAt(spline, row, min(span - spline.degree.y + j, span));
         sum += outerProduct(point.high.w / anchor.high.w * vec4(offsetFrom(anchor, point), 1.0), basis[j]);

@@ -63,7 +63,7 @@ TEST_P(GpuBackends, MakeTheReferencesVertices) {
     settings.grid = Grid{9, 2};
     Random random(5);
     Document assorted;
-    for (int i = 0; i < 20; ++i) assorted.add({Face{randomSurface(random)}});
+    for (int i = 0; i < 20; ++i) assorted.add({Face{randomSurface(random, 9)}});
     expectReferenceVertices(assorted);
 }
 

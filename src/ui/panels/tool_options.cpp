@@ -17,7 +17,7 @@ void optionLabel(std::string_view text, ImU32 colour = kDimColour) {
 }
 
 /// A named number on the current line. Tests know it as "typed NAME".
-std::optional<double> optionField(App& app, const std::string& name, double value, ImU32 colour = kDimColour) {
+std::optional<double> toolOptionField(App& app, const std::string& name, double value, ImU32 colour = kDimColour) {
     optionLabel(name, colour);
     ImGui::SetNextItemWidth(px(58));
     const std::optional<double> typed = numberField(app, ("##" + name).c_str(), value);
@@ -29,7 +29,7 @@ std::optional<double> optionField(App& app, const std::string& name, double valu
 /// A field for each axis. Runs the command for the one that was typed in.
 void axisFields(App& app, const Vec3& shown, const std::function<std::string(int, double)>& commandFor) {
     for (int i = 0; i < 3; ++i) {
-        if (const auto typed = optionField(app, kAxisNames[i], shown[i], packColour(kAxisColours[i])))
+        if (const auto typed = toolOptionField(app, kAxisNames[i], shown[i], packColour(kAxisColours[i])))
             runCommands(app, commandFor(i, *typed));
     }
 }
@@ -53,7 +53,7 @@ void drawMoveOptions(App& app) {
     });
     const std::optional<Vec3> normal = normalOfSelection(app);
     if (!normal || absolute) return;
-    if (const auto typed = optionField(app, "normal", 0)) runCommands(app, moveCommand(*typed * *normal));
+    if (const auto typed = toolOptionField(app, "normal", 0)) runCommands(app, moveCommand(*typed * *normal));
 }
 
 void drawPivotOptions(App& app) {
@@ -63,7 +63,7 @@ void drawPivotOptions(App& app) {
         axisFields(app, Vec3(0), [&](int i, double degrees) { return rotateCommand(unitAxis(i), degrees, pivot); });
     } else {
         optionLabel("Scale ", kTextColour);
-        if (const auto typed = optionField(app, "all", 1)) runCommands(app, scaleCommand(Vec3(*typed), pivot));
+        if (const auto typed = toolOptionField(app, "all", 1)) runCommands(app, scaleCommand(Vec3(*typed), pivot));
         axisFields(app, Vec3(1), [&](int i, double factor) {
             return scaleCommand(factor * unitAxis(i) + (1.0 - unitAxis(i)), pivot);
         });
@@ -77,7 +77,7 @@ void drawSketchOptions(App& app) {
     ImGui::SameLine();
     if (button(app, "Cancel", "Drop these points (Esc)")) dropSketch(app);
     ImGui::SameLine();
-    if (const auto typed = optionField(app, "Degree", sketch.degree)) {
+    if (const auto typed = toolOptionField(app, "Degree", sketch.degree)) {
         if (*typed >= 1 && *typed <= kMaxDegree && *typed == std::floor(*typed)) {
             sketch.degree = static_cast<int>(*typed);
         } else {
@@ -85,7 +85,7 @@ void drawSketchOptions(App& app) {
         }
     }
     const SketchPlane plane = sketchPlane(app);
-    if (const auto typed = optionField(app, fmt::format("Plane {} =", kAxisNames[plane.axis]), plane.level))
+    if (const auto typed = toolOptionField(app, fmt::format("Plane {} =", kAxisNames[plane.axis]), plane.level))
         sketch.level = typed;
     if (app.tools.mode != ToolMode::InterpolatedCurve) return;
     constexpr const char* kSpacings[] = {"Uniform", "Chord length", "Centripetal"};
@@ -119,7 +119,7 @@ void drawSnapping(App& app) {
     Snapping& snapping = app.tools.snapping;
     optionBox(app, "To control points", snapping.toPoints, "Those that show, and the corners of other objects");
     optionBox(app, "To the grid", snapping.toGrid, "Angles then snap to 15°, and factors to 0.1");
-    if (const auto typed = optionField(app, "Step", gridStep(app))) {
+    if (const auto typed = toolOptionField(app, "Step", gridStep(app))) {
         if (*typed > 0 && std::isnormal(*typed)) {
             snapping.step = typed;
         } else {
