@@ -64,6 +64,31 @@ TEST_F(Commands, EditRunsItsArgumentsAndThenItsScript) {
     EXPECT_THAT(runDeboor({"edit", "--help"}).out, HasSubstr("insert-knot D T"));
 }
 
+TEST_F(Commands, ScriptsAndParametersReadInEveryTextForm) {
+    const auto formsOf = [](const std::string& first, const std::string& second) {
+        std::string wide = "\xFF\xFE";
+        for (const char c : first + "\r\n" + second) wide += {c, '\0'};
+        std::string tabbed = first;
+        std::replace(tabbed.begin(), tabbed.end(), ' ', '\t');
+        return Words{first + "\n" + second + "\n", "\xEF\xBB\xBF" + first + "\r\n" + second, wide,
+                     "# Gr\xF6\xDF"
+                     "e\r\r\t" +
+                         tabbed + " \r" + second + "\r\r"};
+    };
+    const std::string output = folder / "edited.DEBOOR";
+    for (const std::string& script : formsOf("move-point 0,0 0 0 0.5", "move-point 0,0 0 0 0.25")) {
+        answerTo({"edit", model, "-o", output, "--script", folder.write("script", script)});
+        EXPECT_EQ(load(output).document[0].points()[0].position.z, 1.75);
+    }
+    for (const std::string& pairs : formsOf("0.5 0.25", "1 -0.5")) {
+        const JsonValue samples = answerTo({"eval", model, "--params", folder.write("uv", pairs)}).member("samples");
+        ASSERT_EQ(samples.length(), 2);
+        EXPECT_TRUE(near(pointIn(samples.item(0).member("point")), {0.5, 0.25, 0.125}, 1e-15));
+    }
+    expectFailure({"eval", model, "--params", folder.write("uv", "0,5 0,25")}, 1, "point, not a comma");
+    expectFailure({"edit", model, "-o", output, "move 0,5 0 0"}, 1, "'0,5'");
+}
+
 TEST_F(Commands, AFailedEditNamesItsLineAndWritesNothing) {
     const std::string out = folder.write("a.deboor", "old");
     expectFailure({"edit", model, "-o", out, "--script", folder.write("s.txt", "flip\n\nsplit u 9\n")}, 1,

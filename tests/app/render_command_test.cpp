@@ -105,6 +105,7 @@ TEST_F(RenderCommand, AFailureNamesItsCauseAndLeavesTheOldPicture) {
     check(run({"example:surface", "--stripes", "8"}), 2, "does not apply");
     check(run({"example:surface", "--object", "4"}), 1, "object");
     check(run({"example:surface"}, withoutEgl()), 1, "EGL");
+    check(run({"example:surface"}, {{"MESA_GL_VERSION_OVERRIDE", "3.0"}}), 1, "OpenGL 3.3");
 }
 
 TEST(BenchCommand, ReportsEachBackEndWithItsMeasuredError) {

@@ -193,29 +193,5 @@ TEST(Layout, AnyWindowSizeIsHarmless) {
     EXPECT_EQ(glGetError(), GL_NO_ERROR);
 }
 
-TEST(RandomUse, UndoingEverythingRestoresTheStart) {
-    Session session("example:creased-sheet");
-    const Document original = session.document();
-    Random random(7);
-    const std::vector<std::string> keys{"Ctrl+Z", "Ctrl+Shift+Z", "Esc", "Enter", "H", "Shift+H", "F",
-                                        "M",      "Left",         "3",   "5"};
-    for (int i = 0; i < 120; ++i) {
-        std::map<std::string, Vec2> places = session.places();
-        std::erase_if(places, [](const auto& place) { return place.first.starts_with("menu "); });
-        const Vec2 place =
-            std::next(places.begin(), uniformInt(random, 0, static_cast<int>(places.size()) - 1))->second;
-        const int kind = uniformInt(random, 0, 5);
-        if (kind == 0) session.press(keys[uniformInt(random, 0, static_cast<int>(keys.size()) - 1)]);
-        if (kind == 1) session.type(fmt::format("{}", uniform(random, -1, 3)));
-        if (kind == 2) session.drag(place, place + Vec2(uniform(random, -40, 40), uniform(random, -40, 40)));
-        if (kind > 2) session.clickAt(place);
-    }
-    EXPECT_EQ(glGetError(), GL_NO_ERROR);
-    Editor& editor = session.app().editor;
-    EXPECT_GT(editor.revision(), 0U);
-    while (editor.canUndo()) editor.undo();
-    EXPECT_EQ(session.document(), original);
-}
-
 }  // namespace
 }  // namespace deboor::test

@@ -25,6 +25,8 @@ public:
     void launch(const std::vector<std::string>& arguments = {});
     /// Where the program keeps its autosaves.
     std::filesystem::path stateFolder() const { return private_ / "state"; }
+    /// What the program is started with.
+    const Environment& environment() const { return environment_; }
     pid_t processId() const { return program_->id(); }
     /// Presses the key that is to end the program, and gives the exit code.
     int exitWith(const std::string& key);

@@ -1,0 +1,148 @@
+// Someone who clicks, drags and types at random, in a small window.
+#include <glad/gl.h>
+#include <imgui.h>
+
+#include "model/point_count.h"
+#include "support/checks.h"
+#include "support/program.h"
+#include "support/shapes.h"
+#include "ui/menus.h"
+#include "ui/session.h"
+
+namespace deboor::test {
+namespace {
+
+class RandomUser {
+public:
+    RandomUser(Session& session, int seed) : session_(session), app_(session.app()), random_(seed) {}
+
+    void act() {
+        const int choice = uniformInt(random_, 0, 99);
+        if (choice < 22) {
+            session_.moveTo(somewhere());
+        } else if (choice < 44) {
+            const int button = oneOf<int>({0, 0, 0, 0, 0, 1, 2});
+            session_.setButton(button, !ImGui::GetIO().MouseDown[button]);
+        } else if (choice < 62) {
+            releaseButtons();
+            leaveModalDialogs();
+            session_.clickAt(somewhere());
+        } else if (choice < 65) {
+            session_.scroll(oneOf<float>({-30, -1, 1, 30}));
+        } else if (choice < 72) {
+            session_.press(oneOf<const char*>({"Enter", "Enter", "Esc", "Ctrl+A", "X", "Z", "Backspace"}));
+        } else if (choice < 80) {
+            session_.press(oneOf(actions_).shortcut);
+        } else if (choice < 90) {
+            typeSomething();
+        } else if (choice < 99) {
+            chooseFromMenu();
+        } else {
+            ImGui::GetIO().DisplaySize = oneOf<ImVec2>({{0, 0}, {1, 1}, {30, 400}, {900, 20}, {200, 150}});
+            session_.settle();
+            ImGui::GetIO().DisplaySize = kWindow;
+            session_.settle();
+        }
+        leaveModalDialogs();
+        // A model that keeps growing only slows the run down.
+        while (!app_.dragging && !app_.editor.previewing() && pointCountOf(session_.document()) > kMostPoints)
+            app_.editor.undo();
+    }
+
+    void finish() {
+        releaseButtons();
+        leaveModalDialogs();
+        for (int i = 0; i < 3; ++i) session_.press("Esc");
+    }
+
+    static inline const ImVec2 kWindow{560, 250};
+
+private:
+    static constexpr std::size_t kMostPoints = 300;
+
+    template <typename Value>
+    Value oneOf(const std::vector<Value>& values) {
+        return values[uniformInt(random_, 0, static_cast<int>(values.size()) - 1)];
+    }
+
+    Vec2 somewhere() {
+        std::vector<Vec2> named{{uniform(random_, -10, kWindow.x + 10), uniform(random_, -10, kWindow.y + 10)}};
+        if (uniformInt(random_, 0, 3) == 0) return named[0];
+        for (const auto& [name, place] : session_.places()) {
+            if (place.x > 0 && place.y > 0 && place.x < kWindow.x && place.y < kWindow.y) named.push_back(place);
+        }
+        return oneOf(named);
+    }
+
+    void releaseButtons() {
+        for (int button = 0; button < 3; ++button) {
+            if (ImGui::GetIO().MouseDown[button]) session_.setButton(button, false);
+        }
+    }
+
+    void typeSomething() {
+        session_.press("Ctrl+A");
+        session_.type(oneOf<const char*>({"0", "1", "2", "3", "7", "-1", "0.5", "0.25", "1e-30", "1e30", "nan", "1,5",
+                                          "%s%n ##船", "0 0 0 1 1 0 2 0 1", "delete", "split u 0.5"}));
+        if (uniformInt(random_, 0, 2) > 0) session_.press("Enter");
+    }
+
+    void chooseFromMenu() {
+        const Action action = oneOf(actions_);
+        if (!action.run || app_.dragging || app_.editor.previewing() || !app_.dialogs.empty()) return;
+        runAction(app_, action);
+        session_.settle();
+    }
+
+    /// These could write files anywhere, or put another document in this one's place.
+    void leaveModalDialogs() {
+        const auto isModal = [](const auto& dialog) { return !dialog->isDocked(); };
+        for (int tries = 0; std::any_of(app_.dialogs.begin(), app_.dialogs.end(), isModal); ++tries) {
+            if (tries == 10) fail("Esc does not close \"{}\"", session_.dialog());
+            session_.press("Esc");
+        }
+    }
+
+    Session& session_;
+    App& app_;
+    Random random_;
+    std::vector<Action> actions_ = makeActions();
+};
+
+TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
+    // Drawing 70,000 frames on a CPU would take an hour. With GALLIUM_NOOP, Mesa checks every call and draws nothing;
+    // it holds for a whole process, so the test runs in one of its own.
+    if (std::getenv("GALLIUM_NOOP") == nullptr) {
+        const Outcome outcome = Process({"/proc/self/exe", "--gtest_filter=RandomUse.*",
+                                         fmt::format("--gtest_random_seed={}", GTEST_FLAG_GET(random_seed))},
+                                        {{"GALLIUM_NOOP", "1"}})
+                                    .wait(std::chrono::minutes(5));
+        ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+        return;
+    }
+    Session session("example:surface", 0.5F);
+    ImGui::GetIO().DisplaySize = RandomUser::kWindow;
+    Editor& editor = session.app().editor;
+    editor.markUnsaved();  // So that opening another model asks first.
+    const Document start = session.document();
+    // --gtest_random_seed=N tries another run.
+    RandomUser user(session, GTEST_FLAG_GET(random_seed));
+    for (int action = 0; action < 10'000; ++action) {
+        user.act();
+        ASSERT_EQ(glGetError(), GL_NO_ERROR) << "after action " << action;
+        // The status line shows any exception, but only an Error is meant for the user.
+        ASSERT_THAT(session.app().status.text, testing::Not(testing::ContainsRegex("::|bad_|bad optional")));
+        // Splines cannot be built invalid; what refers to them can.
+        ASSERT_NO_THROW(editor.select(editor.selection())) << "after action " << action;
+        ASSERT_TRUE(std::isfinite(glm::length(session.app().probe.uv))) << "after action " << action;
+    }
+    user.finish();
+    int steps = 0;
+    for (; editor.canUndo(); ++steps) editor.undo();
+    session.settle();
+    EXPECT_GT(steps, 50);
+    EXPECT_TRUE(session.document() == start);
+}
+
+}  // namespace
+}  // namespace deboor::test
