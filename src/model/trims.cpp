@@ -102,6 +102,7 @@ bool TrimRegion::contains(Vec2 uv) const {
 void orientByNesting(std::vector<Loop>& loops) {
     std::vector<std::vector<Vec2>> polygons;
     std::vector<double> areas;
+    areas.reserve(loops.size());
     for (const Loop& loop : loops) areas.push_back(signedArea(polygons.emplace_back(polygonOf(loop))));
     for (std::size_t i = 0; i < loops.size(); ++i) {
         bool hole = false;

@@ -25,7 +25,7 @@ struct ShaderFiles {
     std::string definitions;            ///< Source that goes before all files.
     std::vector<std::string> captured;  ///< The outputs that transform feedback records.
 
-    auto operator<=>(const ShaderFiles&) const = default;
+    auto operator<=>(const ShaderFiles&) const = default;  // NOLINT(modernize-use-nullptr): misread by clang-tidy 14
 };
 
 class Program {

@@ -12,8 +12,8 @@ inline testing::AssertionResult near(const Vec3& actual, const Vec3& expected, d
     const double distance = glm::distance(actual, expected);
     if (distance <= tolerance) return testing::AssertionSuccess();
     return testing::AssertionFailure() << fmt::format("({}, {}, {}) is {} from ({}, {}, {}), over {}", actual.x,
-                                                      actual.y, actual.z, distance, expected.x, expected.y,
-                                                      expected.z, tolerance);
+                                                      actual.y, actual.z, distance, expected.x, expected.y, expected.z,
+                                                      tolerance);
 }
 
 /// The message of the Error that `work` throws.

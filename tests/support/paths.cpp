@@ -6,7 +6,9 @@
 
 namespace deboor::test {
 
-std::filesystem::path sourceFolder() { return DEBOOR_SOURCE_DIR; }
+std::filesystem::path sourceFolder() {
+    return DEBOOR_SOURCE_DIR;
+}
 
 std::optional<std::filesystem::path> samplesFolder() {
     const char* chosen = std::getenv("DEBOOR_SAMPLES");

@@ -258,6 +258,7 @@ TEST(LargeNet, AMoveUploadsLittleAndTheTableListsOnlyWhatShows) {
     save(documentOf(wavySheet(3, 256, 256, false)), folder / "large.deboor");
     Session session(folder / "large.deboor");
     App& app = session.app();
+    app.meshSettings.grid = Grid{128, 128};
     session.click("tab Net");
     app.editor.run("select-points 200,100");
     session.press("Up");

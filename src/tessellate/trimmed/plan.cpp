@@ -35,7 +35,7 @@ Interval keptRange(const Face& face, Direction direction) {
     return {above - range.min < noise ? above : range.min, range.max - below < noise ? below : range.max};
 }
 
-double chordBetweenNormals(const Probe& a, const Probe& b) {
+double chordBetweenNormals(const BendProbe& a, const BendProbe& b) {
     return a.normal == Vec3(0) || b.normal == Vec3(0) ? 0 : glm::distance(a.normal, b.normal);
 }
 
@@ -49,8 +49,8 @@ std::vector<LineKind> lineKinds(const KnotVector& knots, const ProbeGrid& grid, 
         double jump = 0;
         double speed = 0;
         for (int j = 0; multiplicity == knots.degree() && j < grid.count(1 - axis); ++j) {
-            const Probe& before = grid.at(axis, i, j);
-            const Probe& after = grid.at(axis, i + 1, j);
+            const BendProbe& before = grid.at(axis, i, j);
+            const BendProbe& after = grid.at(axis, i + 1, j);
             jump = std::max(jump, glm::distance(before.tangent[axis], after.tangent[axis]));
             speed = std::max(speed, glm::length(before.tangent[axis]));
             if (chordBetweenNormals(before, after) > kCreaseJump) kinds[i] = LineKind::Crease;
@@ -61,8 +61,8 @@ std::vector<LineKind> lineKinds(const KnotVector& knots, const ProbeGrid& grid, 
 }
 
 std::optional<std::array<Vec3, 2>> planeOf(const Surface& surface, const ProbeGrid& grid, const Budget& budget) {
-    const Probe& middle = grid.at(0, grid.count(0) / 2, grid.count(1) / 2);
-    const auto leans = [&](const Probe& probe) {
+    const BendProbe& middle = grid.at(0, grid.count(0) / 2, grid.count(1) / 2);
+    const auto leans = [&](const BendProbe& probe) {
         return probe.normal != Vec3(0) && glm::dot(probe.normal, middle.normal) < 0.9999;
     };
     if (middle.normal == Vec3(0) || std::any_of(grid.probes.begin(), grid.probes.end(), leans)) return std::nullopt;
@@ -86,7 +86,7 @@ public:
         bounds_.reserve(grid.probes.size());
         for (std::size_t i = 0; i < grid.probes.size(); ++i) {
             // Where the normal swings between probes, what slides at one is a bend at the next.
-            const Probe& probe = grid.probes[i];
+            const BendProbe& probe = grid.probes[i];
             const Vec3 bend = glm::abs(probe.bend);
             bounds_.push_back(bend + std::min(1.0, swing[i] * swing[i]) * (probe.size - bend));
         }
@@ -143,10 +143,10 @@ private:
             const double step = grid_.samples[axis][i + 1].t - grid_.samples[axis][i].t;
             double widest = 0;
             for (int j = 0; step > 0 && j < grid_.count(1 - axis); ++j) {
-                const Probe& a = grid_.at(axis, i, j);
-                const Probe& b = grid_.at(axis, i + 1, j);
+                const BendProbe& a = grid_.at(axis, i, j);
+                const BendProbe& b = grid_.at(axis, i + 1, j);
                 const double chord = chordBetweenNormals(a, b);
-                for (const Probe* probe : {&a, &b})
+                for (const BendProbe* probe : {&a, &b})
                     swing[probe - grid_.probes.data()] = std::max(swing[probe - grid_.probes.data()], chord);
                 // The parameter line counts too: where it turns within the surface, long cells would fold over.
                 const double speeds =

@@ -24,8 +24,8 @@ struct SecondOrderTable {
 };
 
 /// From the homogeneous point and its derivatives, by the quotient rule.
-Probe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& suu, const Vec4& suv, const Vec4& svv,
-                Vec2 extent) {
+BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& suu, const Vec4& suv, const Vec4& svv,
+                    Vec2 extent) {
     const double perWeight = 1 / s.w;
     const Vec3 point = Vec3(s) * perWeight;
     const Vec3 du = (Vec3(su) - su.w * point) * perWeight;
@@ -33,7 +33,7 @@ Probe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& suu, 
     const Vec3 duu = (Vec3(suu) - suu.w * point - 2 * su.w * du) * perWeight;
     const Vec3 duv = (Vec3(suv) - suv.w * point - su.w * dv - sv.w * du) * perWeight;
     const Vec3 dvv = (Vec3(svv) - svv.w * point - 2 * sv.w * dv) * perWeight;
-    Probe probe{.tangent = {du, dv}, .size = {glm::length(duu), glm::length(duv), glm::length(dvv)}};
+    BendProbe probe{.tangent = {du, dv}, .size = {glm::length(duu), glm::length(duv), glm::length(dvv)}};
     const Vec3 cross = glm::cross(du, dv);
     const double area = glm::length(cross);
     if (area * extent.x * extent.y >

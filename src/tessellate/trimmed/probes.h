@@ -7,7 +7,7 @@
 namespace deboor {
 
 /// How a surface bends at one place. Derivatives are per unit of the parameters.
-struct Probe {
+struct BendProbe {
     Vec3 normal{0};  ///< Zero where Su x Sv vanishes.
     std::array<Vec3, 2> tangent;
     Vec3 bend{0};  ///< The parts of Suu, Suv and Svv along the normal.
@@ -17,11 +17,11 @@ struct Probe {
 /// Probes on a tensor grid, row after row.
 struct ProbeGrid {
     std::array<std::vector<Sample>, 2> samples;
-    std::vector<Probe> probes;
+    std::vector<BendProbe> probes;
 
     int count(int axis) const { return static_cast<int>(samples[axis].size()); }
     /// Probe `along` of the given axis, on line `across` of the other.
-    const Probe& at(int axis, int along, int across) const {
+    const BendProbe& at(int axis, int along, int across) const {
         return probes[axis == 0 ? along * count(1) + across : across * count(1) + along];
     }
 };

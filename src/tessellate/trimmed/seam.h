@@ -8,7 +8,7 @@ struct BorderId {
     int face = 0;  ///< The object's index in the document.
     int border = 0;
 
-    auto operator<=>(const BorderId&) const = default;
+    auto operator<=>(const BorderId&) const = default;  // NOLINT(modernize-use-nullptr): misread by clang-tidy 14
 };
 
 /// A stretch that two borders share, sampled once for both.

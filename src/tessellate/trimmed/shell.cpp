@@ -43,7 +43,7 @@ Shell::Shell(const Document& document, std::vector<ShellFace> faces, const Budge
     join(document, all);
 }
 
-void Shell::replace(const Document& document, std::vector<std::pair<int, ShellFace>> faces) {
+void Shell::replace(const Document& document, std::vector<std::pair<int, ShellFace>>&& faces) {
     std::vector<int> changed;
     for (auto& [face, replacement] : faces) {
         leave(face);

@@ -44,7 +44,7 @@ public:
     }
 
     /// Puts these faces in the place of the old ones, and finds their seams anew.
-    void replace(const Document& document, std::vector<std::pair<int, ShellFace>> faces);
+    void replace(const Document& document, std::vector<std::pair<int, ShellFace>>&& faces);
 
 private:
     void enter(int face);
