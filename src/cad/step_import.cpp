@@ -151,7 +151,7 @@ void importStep(const std::string& text, const std::string& path, Answer& answer
     reader.SetViewMode(false);
     reader.SetPropsMode(false);
     reader.SetMatMode(false);
-    std::istringstream stream(withEmptyNames(text));
+    std::istringstream stream(tidiedStep(text));
     if (reader.ChangeReader().ReadStream(path.c_str(), stream) != IFSelect_RetDone) fail("the file is not valid STEP");
     Handle(TDocStd_Document) document = new TDocStd_Document("XCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);

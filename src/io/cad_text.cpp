@@ -11,6 +11,35 @@ constexpr std::size_t kIgesColumns = 80;
 constexpr std::size_t kIgesDataColumns = 64;
 constexpr std::size_t kIgesSectionColumn = 72;
 
+/// Whether the text ends by opening an entity whose first parameter is a name.
+bool expectsStepName(std::string_view text) {
+    if (!text.ends_with('(') || text.ends_with("=(") || text.ends_with("UNIT(")) return false;
+    text.remove_suffix(1);
+    const std::size_t before = text.find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_ ");
+    return before != std::string::npos && text[before] == '=';
+}
+
+/// Moves the string that `text` starts with. Open CASCADE ends it at the first apostrophe before a comma or a bracket,
+/// even at a doubled one, so those are written by their code.
+void moveStepString(std::string_view& text, std::string& mended) {
+    const auto delimiterFollows = [&](std::size_t at) {
+        const std::size_t next = text.find_first_not_of(" \t\n", at);
+        return next != std::string::npos && (text[next] == ',' || text[next] == ')');
+    };
+    std::size_t at = 1;
+    mended += '\'';
+    for (bool ended = false; at < text.size() && !ended; ++at) {
+        if (text.substr(at).starts_with("''")) {
+            ++at;
+            mended += delimiterFollows(at + 1) ? "\\X\\27" : "''";
+        } else {
+            mended += text[at];
+            ended = text[at] == '\'' && delimiterFollows(at + 1);
+        }
+    }
+    text.remove_prefix(at);
+}
+
 }  // namespace
 
 std::string tidiedIges(std::string_view text) {
@@ -39,16 +68,21 @@ std::string tidiedIges(std::string_view text) {
     return tidied;
 }
 
-std::string withEmptyNames(std::string_view text) {
+std::string tidiedStep(std::string_view text) {
     std::string mended;
-    for (std::size_t at = text.find("($,"); at != std::string::npos; at = text.find("($,")) {
-        const std::size_t before = text.substr(0, at).find_last_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_ ");
-        const bool named = before != std::string::npos && text[before] == '=' && text[at - 1] != '=' &&
-                           !text.substr(0, at).ends_with("UNIT");
-        mended.append(text.substr(0, at)).append(named ? "(''," : "($,");
-        text.remove_prefix(at + 3);
+    while (true) {
+        const std::size_t at = text.find_first_of("'$/");
+        mended.append(text.substr(0, at));
+        if (at == std::string::npos) return mended;
+        text.remove_prefix(at);
+        if (text.front() == '\'') {
+            moveStepString(text, mended);
+            continue;
+        }
+        const std::size_t length = text.starts_with("/*") ? std::min(text.find("*/"), text.size()) : 1;
+        mended.append(text.starts_with("$,") && expectsStepName(mended) ? "''" : text.substr(0, length));
+        text.remove_prefix(length);
     }
-    return mended.append(text);
 }
 
 }  // namespace deboor

@@ -9,7 +9,8 @@ namespace deboor {
 /// Lines of 80 bytes, with the parameters inside their 64 columns. Throws Error for a file that is cut short.
 std::string tidiedIges(std::string_view text);
 
-/// Rhino writes `=TRIMMED_CURVE($,` where a name must stand, and Open CASCADE drops such entities.
-std::string withEmptyNames(std::string_view text);
+/// Rhino writes `=TRIMMED_CURVE($,` where a name must stand, and Open CASCADE drops such entities. It also
+/// misreads a name such as `5', long`.
+std::string tidiedStep(std::string_view text);
 
 }  // namespace deboor

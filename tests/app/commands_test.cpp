@@ -67,10 +67,11 @@ TEST_F(Commands, EditRunsItsArgumentsAndThenItsScript) {
 TEST_F(Commands, ScriptsAndParametersReadInEveryTextForm) {
     const auto formsOf = [](const std::string& first, const std::string& second) {
         std::string wide = "\xFF\xFE";
-        for (const char c : first + "\r\n" + second) wide += {c, '\0'};
+        const std::string windows = first + "\r\n" + second;
+        for (const char c : windows) wide += {c, '\0'};
         std::string tabbed = first;
         std::replace(tabbed.begin(), tabbed.end(), ' ', '\t');
-        return Words{first + "\n" + second + "\n", "\xEF\xBB\xBF" + first + "\r\n" + second, wide,
+        return Words{first + "\n" + second + "\n", "\xEF\xBB\xBF" + windows, wide,
                      "# Gr\xF6\xDF"
                      "e\r\r\t" +
                          tabbed + " \r" + second + "\r\r"};

@@ -30,7 +30,7 @@ void fuzzCadText(std::string_view bytes) {
         const std::string text = decodeText(std::string(bytes));
         looksLikeIges(text);
         looksLikeStep(text);
-        promise(withEmptyNames(text).size() >= text.size(), "mending STEP drops nothing");
+        promise(tidiedStep(text).size() >= text.size(), "mending STEP drops nothing");
         tidiedIges(text);
     });
 }
