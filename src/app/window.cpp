@@ -175,7 +175,6 @@ void runWindow(const std::vector<std::string>& files) {
     const glm::ivec2 size = glm::round(Vec2(framebufferSize(window)) / static_cast<double>(scale));
     app.preferences.windowWidth = size.x;
     app.preferences.windowHeight = size.y;
-    restoreSplineDisplay(app);
     savePreferences(app);
 }
 

@@ -5,11 +5,14 @@ namespace {
 
 constexpr glm::vec3 kFaceColour{0.84F, 0.83F, 0.80F};
 constexpr glm::vec3 kCurveColour{0.55F, 0.90F, 0.62F};
+/// Black, the default in many CAD programs, would show no shading and be lost against the backdrop.
+constexpr float kLeastBrightness = 0.55F;
 
 }  // namespace
 
 void ObjectTable::writeLook(const Object& object, int index) {
-    const glm::vec3 colour = object.attributes.colour.value_or(object.face() ? kFaceColour : kCurveColour);
+    glm::vec3 colour = object.attributes.colour.value_or(object.face() ? kFaceColour : kCurveColour);
+    colour += std::max(0.0F, kLeastBrightness - std::max({colour.r, colour.g, colour.b}));
     records_[index].look = glm::ivec4(glm::ivec3(255.0F * colour + 0.5F), object.attributes.visible ? 1 : 0);
 }
 

@@ -23,10 +23,13 @@ std::string pointName(const Object& object, int index) {
     return fmt::format("{},{}", index / object.columns(), index % object.columns());
 }
 
+std::string numberedName(const Document& document, int index) {
+    return fmt::format("{} {}", document[index].curve() ? "Curve" : "Face", index);
+}
+
 std::string displayName(const Document& document, int index) {
-    const Object& object = document[index];
-    if (!object.attributes.name.empty()) return object.attributes.name;
-    return fmt::format("{} {}", object.curve() ? "Curve" : "Face", index);
+    const std::string& name = document[index].attributes.name;
+    return name.empty() ? numberedName(document, index) : name;
 }
 
 std::span<const Direction> directionsOf(const Object& object) {

@@ -114,7 +114,9 @@ bool runCommands(App& app, const std::string& commands);
 
 /// A control point as commands name it: "I" on a curve, "I,J" on a face.
 std::string pointName(const Object& object, int index);
-/// The object's name, or its kind and index if it has none.
+/// "Face 3" or "Curve 4".
+std::string numberedName(const Document& document, int index);
+/// The object's name, or its numbered name if it has none.
 std::string displayName(const Document& document, int index);
 /// The directions that the object has knots in.
 std::span<const Direction> directionsOf(const Object& object);

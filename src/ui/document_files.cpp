@@ -72,7 +72,8 @@ void setDisplay(App& app, const SplineDisplay& display) {
 }
 
 void suitDisplayToDocument(App& app) {
-    restoreSplineDisplay(app);
+    if (app.displaySetAside) setDisplay(app, *app.displaySetAside);
+    app.displaySetAside.reset();
     if (!isCadPart(app.editor.document())) return;
     app.displaySetAside = SplineDisplay{app.draw.nets, app.draw.knotLines, app.probe.visible};
     setDisplay(app, {});
@@ -145,11 +146,6 @@ Warnings modelWarnings(const App& app) {
     return warnings;
 }
 
-void restoreSplineDisplay(App& app) {
-    if (app.displaySetAside) setDisplay(app, *app.displaySetAside);
-    app.displaySetAside.reset();
-}
-
 void openInputs(App& app, const std::vector<std::string>& inputs, const std::function<void(App&)>& failed) {
     const std::string name = inputs.size() == 1 ? std::filesystem::path(inputs.front()).filename().string()
                                                 : fmt::format("{} files", inputs.size());
@@ -215,7 +211,11 @@ void exportSplines(App& app, const std::string& title, const Document& document)
             state.status = {"Exported " + path.string()};
         });
     };
-    chooseFile(app, {title, saveFormats(), suggestedName(app) + "-export", write});
+    // A model most often goes back to the program that it came from.
+    std::vector<FileFormat> formats = saveFormats();
+    std::stable_partition(formats.begin(), formats.end(),
+                          [&](const FileFormat& format) { return hasExtensionOf(format, app.documentName); });
+    chooseFile(app, {title, formats, suggestedName(app) + "-export", write});
 }
 
 void exportMesh(App& app) {

@@ -27,8 +27,6 @@ void exportSplines(App& app, const std::string& title, const Document& document)
 /// Those of the load, and those of the mesh as it is now.
 Warnings modelWarnings(const App& app);
 void showWarnings(App& app, const std::string& title, const Warnings& warnings);
-/// Brings back the nets, knot lines and construction that opening a CAD part put away.
-void restoreSplineDisplay(App& app);
 
 /// Runs `proceed` unless there are unsaved edits and the user would rather keep them open.
 void confirmLosingEdits(App& app, const std::function<void(App&)>& proceed);

@@ -7,6 +7,7 @@
 
 #include "io/files.h"
 #include "spline/error.h"
+#include "spline/limits.h"
 #include "ui/app.h"
 
 namespace deboor {
@@ -15,14 +16,42 @@ namespace {
 constexpr std::size_t kMaxRecentFiles = 10;
 constexpr int kMaxStoredLength = 16384;
 
-std::map<std::string, std::variant<bool*, int*>> storedValues(App& app) {
+struct Setting {
+    std::variant<bool*, int*, NetDisplay*, Spacing*> value;
+    int least = 0;
+    int most = kMaxStoredLength;
+};
+
+std::map<std::string, Setting> storedValues(App& app) {
     Preferences& preferences = app.preferences;
-    return {{"window-width", &preferences.windowWidth}, {"window-height", &preferences.windowHeight},
-            {"list-width", &preferences.listWidth},     {"inspector-width", &preferences.inspectorWidth},
-            {"knot-bar", &preferences.knotBar},         {"link-coincident", &preferences.linkCoincident},
-            {"knot-lines", &app.draw.knotLines},        {"outlines", &app.draw.outlines},
-            {"ground-grid", &app.draw.groundGrid},      {"axis-triad", &app.draw.axisTriad},
-            {"orthographic", &app.camera.orthographic}};
+    ToolState& tools = app.tools;
+    // What a CAD part hides for the time being is not the user's choice.
+    std::optional<SplineDisplay>& aside = app.displaySetAside;
+    return {{"window-width", {&preferences.windowWidth}},
+            {"window-height", {&preferences.windowHeight}},
+            {"list-width", {&preferences.listWidth}},
+            {"inspector-width", {&preferences.inspectorWidth}},
+            {"knot-bar", {&preferences.knotBar}},
+            {"link-coincident", {&preferences.linkCoincident}},
+            {"nets", {aside ? &aside->nets : &app.draw.nets, 0, static_cast<int>(NetDisplay::All)}},
+            {"knot-lines", {aside ? &aside->knotLines : &app.draw.knotLines}},
+            {"construction", {aside ? &aside->construction : &app.probe.visible}},
+            {"outlines", {&app.draw.outlines}},
+            {"ground-grid", {&app.draw.groundGrid}},
+            {"axis-triad", {&app.draw.axisTriad}},
+            {"orthographic", {&app.camera.orthographic}},
+            {"influence", {&tools.overlays.influence}},
+            {"convex-hull", {&tools.overlays.hull}},
+            {"knot-points", {&tools.overlays.knotPoints}},
+            {"tangents", {&tools.overlays.tangents}},
+            {"derivative", {&tools.overlays.derivative}},
+            {"snap-to-grid", {&tools.snapping.toGrid}},
+            {"snap-to-points", {&tools.snapping.toPoints}},
+            {"move-to", {&tools.typedMoveIsAbsolute}},
+            {"pivot-at-origin", {&tools.pivotAtOrigin}},
+            {"pull-along-normal", {&tools.pullAlongNormal}},
+            {"sketch-degree", {&tools.sketch.degree, 1, kMaxDegree}},
+            {"sketch-spacing", {&tools.sketch.spacing, 0, static_cast<int>(Spacing::Centripetal)}}};
 }
 
 std::filesystem::path userFolder(const char* variable, const char* belowHome, const char* inside) {
@@ -56,9 +85,9 @@ void loadPreferences(App& app, const std::filesystem::path& file) {
         if (key == "recent" && recent.size() < kMaxRecentFiles) recent.emplace_back(text);
         int number = -1;
         std::from_chars(text.data(), text.data() + text.size(), number);
-        const auto value = values.find(key);
-        if (value == values.end() || number < 0 || number > kMaxStoredLength) continue;
-        std::visit([&]<typename T>(T* target) { *target = static_cast<T>(number); }, value->second);
+        const auto setting = values.find(key);
+        if (setting == values.end() || number < setting->second.least || number > setting->second.most) continue;
+        std::visit([&]<typename T>(T* target) { *target = static_cast<T>(number); }, setting->second.value);
     }
 }
 
@@ -66,8 +95,9 @@ void savePreferences(App& app) {
     const std::filesystem::path& file = app.preferences.file;
     if (file.empty()) return;
     std::string text;
-    for (const auto& [key, value] : storedValues(app)) {
-        text += fmt::format("{}={}\n", key, std::visit([](auto* source) -> int { return *source; }, value));
+    for (const auto& [key, setting] : storedValues(app)) {
+        text += fmt::format("{}={}\n", key,
+                            std::visit([](auto* source) { return static_cast<int>(*source); }, setting.value));
     }
     for (const auto& path : app.preferences.recentFiles) {
         if (path.native().find('\n') == std::string::npos) text += fmt::format("recent={}\n", path.string());

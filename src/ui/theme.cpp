@@ -20,7 +20,9 @@ void setColours(ImGuiStyle& style) {
     set(IM_COL32(72, 76, 83, 255), {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered});
     set(kAccentFillColour, {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg,
                             ImGuiCol_ScrollbarGrabActive, ImGuiCol_SeparatorHovered, ImGuiCol_SeparatorActive});
-    set(kAccentColour, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+    set(kAccentColour, {ImGuiCol_CheckMark, ImGuiCol_PlotHistogram});
+    // A dark grab keeps the value readable where it passes under it.
+    set(kAccentFillColour, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
     set(IM_COL32_BLACK_TRANS, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg});
 }
 

@@ -18,6 +18,7 @@ float widthOf(std::string_view text) {
 
 /// As %g, but millions are written out: "1000250", where %g would round to "1e+06".
 std::string withDigits(double value, int digits) {
+    if (value == 0) return "0";  // Files hold negative zeros.
     const double size = std::abs(value);
     if (size < 1e9 && size >= std::pow(10, digits) - 0.5) return fmt::format("{:.0f}", value);
     return fmt::format("{:.{}g}", value, digits);
@@ -42,7 +43,6 @@ Colour unpackColour(ImU32 colour) {
 }
 
 std::string shortNumber(double value, int digits) {
-    if (value == 0) return "0";
     // Leading zeros and exponents take the room of digits.
     const double size = std::abs(value);
     const int lost = size < 0.01 || size >= std::pow(10, digits + 1) ? 3
@@ -170,14 +170,10 @@ bool menuItem(App& app, const std::string& name, std::string_view help, bool ena
 }
 
 bool captionedSlider(const char* id, std::string_view caption, double& value, Interval range) {
-    // A dark grab keeps the caption readable where it passes under it.
-    ImGui::PushStyleColor(ImGuiCol_SliderGrab, caption.empty() ? kAccentColour : kAccentFillColour);
-    ImGui::PushStyleColor(ImGuiCol_SliderGrabActive, caption.empty() ? kAccentColour : kAccentFillColour);
     // ImGui slides in floats, which cannot tell the ends of a short range far from zero apart.
     auto fraction = static_cast<float>(range.fractionOf(range.clamp(value)));
     const bool changed =
         ImGui::SliderFloat(id, &fraction, 0, 1, "", ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
-    ImGui::PopStyleColor(2);
     if (changed) value = range.at(fraction);
     const Vec2 centre = 0.5 * (fromImGui(ImGui::GetItemRectMin()) + fromImGui(ImGui::GetItemRectMax()));
     drawText(centre, {0.5, 0.5}, caption, ImGui::GetColorU32(ImGuiCol_Text));

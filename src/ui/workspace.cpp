@@ -70,7 +70,11 @@ void Workspace::frame() {
 
     // Taking the focus first makes a field give up its text, so that Save includes what was being typed.
     const Action* shortcut = pressedAction(app_, actions_);
-    if (shortcut) ImGui::SetWindowFocus(nullptr);
+    // It also closes menus, which ImGui leaves open on Esc.
+    const bool leavesMenu = keyPressed(app_, "Esc") && app_.dialogs.empty() && !io.WantTextInput &&
+                            ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    if (leavesMenu) app_.keys.clear();
+    if (shortcut || leavesMenu) ImGui::SetWindowFocus(nullptr);
     if (shortcut || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) app_.status = {};
     const std::array<Vec2, 2> side = layOut();
     if (shortcut) runAction(app_, *shortcut);

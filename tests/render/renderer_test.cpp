@@ -64,6 +64,13 @@ TEST_F(Rendering, NormalsModeShowsTheExactNormal) {
     }
 }
 
+TEST_F(Rendering, ABlackFaceStandsOutFromTheBackdrop) {
+    Document black;
+    black.add({Face{.surface = flatSquare()}, {.colour = glm::vec3(0)}});
+    open(black, View::Top);
+    EXPECT_GT(pixelAt(picture(), {0, 0, 0}).g, 80);
+}
+
 TEST_F(Rendering, TheBackIsLitInAColourOfItsOwn) {
     open(documentOf(flatSquare()), View::Top);
     const Pixel front = pixelAt(picture(), {0, 0, 0});

@@ -150,14 +150,25 @@ TEST(Settings, SurviveARestartAndDamage) {
     App& app = session.app();
     loadPreferences(app, folder / "new/settings");
     session.press("G");
+    app.tools = {.snapping = {.toPoints = true}, .sketch = {.degree = 5, .spacing = Spacing::Uniform}};
+    app.displaySetAside = SplineDisplay{.nets = NetDisplay::All};
     rememberFile(app, folder / "a=b.deboor");
     app.preferences = {};
     app.draw = {};
+    app.tools = {};
+    app.displaySetAside.reset();
     loadPreferences(app, folder / "new/settings");
+    EXPECT_TRUE(app.tools.snapping.toPoints);
+    EXPECT_EQ(app.tools.sketch.spacing, Spacing::Uniform);
+    EXPECT_EQ(app.draw.nets, NetDisplay::All);
     EXPECT_FALSE(app.draw.groundGrid);
     EXPECT_THAT(app.preferences.recentFiles, testing::ElementsAre(folder / "a=b.deboor"));
 
-    loadPreferences(app, folder.write("damaged", "list-width=-4\nnonsense\nwindow-width=99999999999\nknot-bar=0\n"));
+    loadPreferences(
+        app, folder.write("damaged",
+                          "list-width=-4\nnonsense\nwindow-width=99999999999\nknot-bar=0\nnets=3\nsketch-degree=0\n"));
+    EXPECT_EQ(app.draw.nets, NetDisplay::All);
+    EXPECT_EQ(app.tools.sketch.degree, 5);
     EXPECT_EQ(app.preferences.listWidth, Preferences().listWidth);
     EXPECT_EQ(app.preferences.windowWidth, Preferences().windowWidth);
     EXPECT_FALSE(app.preferences.knotBar);

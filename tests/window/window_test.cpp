@@ -62,6 +62,15 @@ TEST(Window, SavesATypedWeightUnderANewNameAndRemembersTheFile) {
     EXPECT_EQ(window.state("title"), "my hull.deboor - deboor");
 }
 
+TEST(Window, EscClosesAMenu) {
+    WindowDriver window;
+    window.launch();
+    window.click("snapping");
+    EXPECT_NO_THROW(window.place("To the grid"));
+    window.press("Escape");
+    EXPECT_ANY_THROW(window.place("To the grid"));
+}
+
 TEST(Window, StartsWithTheConstructionAndThenSleeps) {
     WindowDriver window;
     window.launch();

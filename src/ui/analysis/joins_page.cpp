@@ -33,6 +33,12 @@ struct Finding {
     double size = 0;
 };
 
+/// The measure that keeps it from the next class.
+double severityOf(const Finding& finding) {
+    const int measure = finding.kind == kGapRow ? 0 : finding.kind < kG1Row ? 1 : 2;
+    return finding.measures[measure].value_or(0);
+}
+
 double extentOfEdge(std::span<const Vec3> points) {
     Box box;
     for (const Vec3& point : points) box.add(point);
@@ -143,7 +149,8 @@ private:
     void sortRows(const ImGuiTableColumnSortSpecs& order) {
         const int column = order.ColumnIndex;
         const auto before = [column](const Finding& a, const Finding& b) {
-            if (column == 0) return std::pair(a.kind, a.objects) < std::pair(b.kind, b.objects);
+            if (column == 0)
+                return std::tuple(a.kind, -severityOf(a), a.objects) < std::tuple(b.kind, -severityOf(b), b.objects);
             return column == 1 ? a.objects < b.objects : a.measures[column - 2] < b.measures[column - 2];
         };
         const bool rising = order.SortDirection == ImGuiSortDirection_Ascending;

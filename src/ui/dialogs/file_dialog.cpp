@@ -1,5 +1,6 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <tuple>
@@ -22,10 +23,6 @@ std::string lowerCase(std::string text) {
 std::string sizeText(std::uintmax_t bytes) {
     const auto size = static_cast<double>(bytes);
     return size < 1e6 ? fmt::format("{:.1f} kB", size / 1e3) : fmt::format("{:.1f} MB", size / 1e6);
-}
-
-bool hasExtensionOf(const FileFormat& format, const fs::path& path) {
-    return std::count(format.extensions.begin(), format.extensions.end(), lowerCase(path.extension().string())) > 0;
 }
 
 fs::path homeFolder() {
@@ -207,12 +204,15 @@ private:
 
 }  // namespace
 
+bool hasExtensionOf(const FileFormat& format, const fs::path& path) {
+    return std::count(format.extensions.begin(), format.extensions.end(), lowerCase(path.extension().string())) > 0;
+}
+
 void chooseFile(App& app, FileRequest request) {
     const std::vector<fs::path>& recent = app.preferences.recentFiles;
-    std::error_code ignored;
-    const bool hasRecent = !recent.empty() && fs::is_directory(recent.front().parent_path(), ignored);
-    app.dialogs.push_back(
-        std::make_unique<FileDialog>(std::move(request), hasRecent ? recent.front().parent_path() : "."));
+    const fs::path last = recent.empty() ? fs::path() : recent.front().parent_path();
+    const bool usable = access(last.c_str(), request.suggestedName.empty() ? R_OK : W_OK) == 0;
+    app.dialogs.push_back(std::make_unique<FileDialog>(std::move(request), usable ? last : "."));
 }
 
 }  // namespace deboor

@@ -19,11 +19,11 @@ void drawBindings(const char* title, const std::vector<Binding>& bindings, float
 class HelpDialog : public Dialog {
 public:
     HelpDialog() : Dialog("Mouse and keys", 1000) {
+        // The last tools take what the others leave, so theirs are the most basic bindings.
         for (const auto& tool : makeTools()) {
-            for (Binding& binding : tool->bindings()) mouse_.push_back(std::move(binding));
+            const std::vector<Binding> bindings = tool->bindings();
+            mouse_.insert(mouse_.begin(), bindings.begin(), bindings.end());
         }
-        mouse_.push_back({"Drag in the knot bar", "Move a knot; with Shift, one copy"});
-        mouse_.push_back({"Double-click there", "Insert a knot"});
         for (const Action& action : makeActions()) {
             if (!action.shortcut.empty() && action.menu != "Points/Nudge")
                 keys_.push_back({action.shortcut, action.label});
@@ -31,18 +31,26 @@ public:
     }
 
     bool draw(App& app) override {
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(8), px(4)});
         if (ImGui::BeginTable("bindings", 3)) {
             for (const float share : {1.65F, 0.95F, 1.1F})
                 ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, share);
-            const auto middle = keys_.begin() + std::ssize(keys_) / 2;
+            const auto middle = keys_.begin() + (std::ssize(keys_) + 1) / 2;
             ImGui::TableNextColumn();
             drawBindings("Mouse", mouse_, 184);
+            drawBindings("In the knot bar",
+                         {{"Drag a knot", "Move it; with Shift, one copy"},
+                          {"Double-click, right-click", "Insert a knot; open its menu"},
+                          {"Wheel, middle drag", "Zoom, pan"}},
+                         184);
+            drawBindings("In the object list", {{"Double-click, right-click", "Frame the object; open its menu"}}, 184);
             ImGui::TableNextColumn();
             drawBindings("Keys", {keys_.begin(), middle}, 100);
             ImGui::TableNextColumn();
             drawBindings("", {middle, keys_.end()}, 100);
             ImGui::EndTable();
         }
+        ImGui::PopStyleVar();
         ImGui::Spacing();
         return !button(app, "Close", {}, ButtonLook::Accented) && !keyPressed(app, "F1") && !keyPressed(app, "Enter");
     }

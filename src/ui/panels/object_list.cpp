@@ -139,6 +139,7 @@ private:
         const Vec2 corner = fromImGui(ImGui::GetCursorScreenPos()) + Vec2(0, px(4));
         ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + Vec2(px(8))),
                                                   packColour({*attributes.colour, 1}), px(2));
+        ImGui::GetWindowDrawList()->AddRect(toImGui(corner), toImGui(corner + Vec2(px(8))), kDimColour, px(2));
         ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(13));
     }
 
@@ -157,9 +158,13 @@ private:
 
     void drawName(App& app, int index, const std::string& name) {
         const Attributes& attributes = app.editor.document()[index].attributes;
-        const std::string number = attributes.name.empty() ? "" : fmt::format("{} ", index);
+        // CAD files often give every face the name of its part, which is in the row above.
+        const bool repeatsPart = ('/' + attributes.part).ends_with('/' + attributes.name);
+        const bool numbered = attributes.name.empty() || repeatsPart;
+        const std::string number = numbered ? "" : fmt::format("{} ", index);
         const bool isCurrent = index == app.editor.selection().object;
-        if (listRow(0, name, number, isCurrent, attributes.visible ? kTextColour : kDimColour)) {
+        if (listRow(0, numbered ? numberedName(app.editor.document(), index) : name, number, isCurrent,
+                    attributes.visible ? kTextColour : kDimColour)) {
             selectObject(app, index);
             if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) app.pendingFit = Fit::CurrentObject;
         }

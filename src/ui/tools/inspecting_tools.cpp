@@ -44,7 +44,7 @@ class ProbeTool : public ClickingTool {
 public:
     ProbeTool() : ClickingTool(ToolMode::Probe) {}
 
-    std::vector<Binding> bindings() const override { return {{"Click with the probe", "Put the construction there"}}; }
+    std::vector<Binding> bindings() const override { return {{"Click, with O", "Put the construction there"}}; }
 
     bool hover(App& app, const Pointer& pointer, Overlay& /*overlay*/) override {
         if (!isChosen(app)) return false;
@@ -96,7 +96,9 @@ class MeasureTool : public ClickingTool {
 public:
     MeasureTool() : ClickingTool(ToolMode::Measure) {}
 
-    std::vector<Binding> bindings() const override { return {}; }
+    std::vector<Binding> bindings() const override {
+        return {{"Click twice, with T", "Measure a distance. Esc clears it"}};
+    }
 
     bool hover(App& app, const Pointer& pointer, Overlay& /*overlay*/) override {
         if (!isChosen(app)) return false;

@@ -18,7 +18,8 @@ namespace {
 class SketchTool : public Tool {
 public:
     std::vector<Binding> bindings() const override {
-        return {{"Click, with D or I", "Add a point. Enter ends the curve"}};
+        return {{"Click, with D or I", "Add a point to a new curve"},
+                {"Enter, Backspace, Esc", "End it, take back a click, drop it"}};
     }
 
     void handleKeys(App& app) override {

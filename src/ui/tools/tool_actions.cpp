@@ -19,14 +19,6 @@ void addModeActions(std::vector<Action>& actions) {
                            .startsGroup = mode == ToolMode::ControlCurve || mode == ToolMode::Probe,
                            .help = info.help});
     }
-    for (const ToolModeInfo& info : toolModes()) {
-        if (!isSketching(info.mode)) continue;
-        actions.push_back({.menu = "Create",
-                           .label = info.title,
-                           .run = [&info](App& app) { setToolMode(app, info.mode); },
-                           .startsGroup = info.mode == ToolMode::ControlCurve,
-                           .help = info.help});
-    }
     actions.push_back({"Tools", "Take back a click", "Ctrl+Z", [](App& app) { app.tools.sketch.points.pop_back(); },
                        [](App& app) { return !app.tools.sketch.points.empty(); }});
     actions.push_back(startingGroup(
