@@ -4,6 +4,7 @@
 
 #include <clocale>
 #include <csignal>
+#include <locale>
 
 #include "io/examples.h"
 #include "io/files.h"
@@ -114,7 +115,12 @@ TEST(Surroundings, ADecimalCommaLocaleChangesNoNumber) {
     const Outcome made = Process({"localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder / "comma"}).wait();
     ASSERT_EQ(made.status, 0) << made.err;
     setenv("LOCPATH", folder.path().c_str(), 1);
-    const std::locale before = std::locale::global(std::locale("comma"));
+    // Streams get the comma from a facet, since glibc leaks when std::locale looks a name up in LOCPATH.
+    struct Comma : std::numpunct<char> {
+        char do_decimal_point() const override { return ','; }
+    };
+    const std::locale before = std::locale::global({std::locale::classic(), new Comma});
+    std::setlocale(LC_ALL, "comma");
     EXPECT_STREQ(std::localeconv()->decimal_point, ",");
     EXPECT_EQ(everything(), usual);
     std::locale::global(before);
