@@ -128,6 +128,8 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
     // --gtest_random_seed=N tries another run.
     RandomUser user(session, GTEST_FLAG_GET(random_seed));
     for (int action = 0; action < 10'000; ++action) {
+        // A fine tolerance, or a wild weight under any, would have the run spend its time on meshing.
+        if (action % 10 == 0) session.app().meshSettings = {.grid = Grid{6, 6}};
         user.act();
         ASSERT_EQ(glGetError(), GL_NO_ERROR) << "after action " << action;
         // The status line shows any exception, but only an Error is meant for the user.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/trims.h"
+#include "spline/error.h"
 
 namespace deboor {
 namespace {
@@ -11,6 +12,8 @@ namespace {
 /// A trim that turns by more at a knot has a corner there. Gentler kinks are left to the tolerance.
 constexpr double kCornerCosine = 0.985;
 constexpr int kDeepestHalving = 24;
+/// For one trim, beyond those that its own spans take. Rounding noise can make every halving ask for another.
+constexpr std::size_t kMostExtraProbes = 1 << 20;
 
 bool turnsAt(const Curve& curve, int spanBefore, int spanAfter) {
     const int end = spanBefore;
@@ -64,6 +67,7 @@ private:
         probes_.assign(1,
                        exactEnd(knots.domain().min, curve.point(knots.findSpan(knots.domain().min) - curve.degree())));
         cells_.assign(1, 0);
+        mostProbes_ = kMostExtraProbes + 16 * static_cast<std::size_t>(curve.size()) * pieces;
         for (int span = curve.degree(), previous = -1; span < curve.size(); ++span) {
             const Interval range{knots[span], knots[span + 1]};
             if (range.length() == 0) continue;
@@ -76,6 +80,8 @@ private:
     }
 
     void probeUpTo(BorderPoint to, int depth) {
+        if (probes_.size() > mostProbes_)
+            fail("an edge needs more than {} samples: use a coarser tolerance, or milder weights", mostProbes_);
         const BorderPoint from = probes_.back();
         BorderPoint middle = sampler_->at(Interval{from.t, to.t}.at(0.5));
         const bool mayHalve = depth < kDeepestHalving && middle.t > from.t && middle.t < to.t;
@@ -233,6 +239,7 @@ private:
     std::array<std::vector<double>, 2> kinks_;
     std::optional<BorderSampler> sampler_;
     std::vector<BorderPoint> probes_;
+    std::size_t mostProbes_ = 0;
     std::vector<double> cells_;
     std::vector<BorderPoint> samples_;
 };
