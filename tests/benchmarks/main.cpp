@@ -72,12 +72,18 @@ void addBenchmark(const std::string& name, const std::function<void(benchmark::S
         ->Unit(benchmark::kMillisecond)
         ->UseRealTime()
         ->MinTime(0.1)
-        ->Repetitions(5);
+        ->Repetitions(name.starts_with("bicubic/") || name.starts_with("quintic/") ? 20 : 5);
 }
 
 }  // namespace deboor::test
 
 int main(int argc, char** argv) {
+    // Repetitions in a shuffled order, so that a slow spell of the machine falls on deboor and its peers alike.
+    std::string shuffled = "--benchmark_enable_random_interleaving=true";
+    std::vector<char*> arguments(argv, argv + argc + 1);
+    arguments.insert(arguments.begin() + 1, shuffled.data());
+    argv = arguments.data();
+    ++argc;
     benchmark::Initialize(&argc, argv);
     const bool charted = argc == 3 && std::string_view(argv[1]) == "--chart";
     if (!charted && benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;

@@ -130,6 +130,11 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
     for (int action = 0; action < 10'000; ++action) {
         // A fine tolerance, or a wild weight under any, would have the run spend its time on meshing.
         if (action % 10 == 0) session.app().meshSettings = {.grid = Grid{6, 6}};
+        // So would an inspection mode or a stack of sections that stays on for thousands of edits.
+        if (action % 25 == 0) {
+            session.app().draw.mode = Mode::Shaded;
+            session.app().analysis.reset();
+        }
         user.act();
         ASSERT_EQ(glGetError(), GL_NO_ERROR) << "after action " << action;
         // The status line shows any exception, but only an Error is meant for the user.
