@@ -136,7 +136,8 @@ std::optional<Vec3> Camera::project(const Vec3& point) const {
     const double depth = depthOf(*this, point);
     if (!orthographic && depth <= 0) return std::nullopt;
     const Vec2 offset(glm::dot(point - target, right()), -glm::dot(point - target, up()));
-    return Vec3(0.5 * sizeOf(*this) + offset / pixelSize(point), depth);
+    const Vec3 place(0.5 * sizeOf(*this) + offset / pixelSize(point), depth);
+    return std::isfinite(place.x + place.y + place.z) ? std::optional(place) : std::nullopt;
 }
 
 Ray Camera::rayThrough(Vec2 pixel) const {

@@ -2,6 +2,8 @@
 
 #include <imgui.h>
 
+#include <cmath>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,8 +14,10 @@
 // Text given to these is only ever text: never a format string or an ImGui id.
 namespace deboor {
 
+/// Always finite: Dear ImGui indexes a table by the size of a rounded shape, and crashes on NaN.
 inline ImVec2 toImGui(Vec2 point) {
-    return {static_cast<float>(point.x), static_cast<float>(point.y)};
+    const auto bounded = [](double value) { return static_cast<float>(std::fmin(std::fmax(value, -1e9), 1e9)); };
+    return {bounded(point.x), bounded(point.y)};
 }
 inline Vec2 fromImGui(ImVec2 point) {
     return {point.x, point.y};

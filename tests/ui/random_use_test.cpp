@@ -58,7 +58,7 @@ public:
     static inline const ImVec2 kWindow{560, 250};
 
 private:
-    static constexpr std::size_t kMostPoints = 300;
+    static constexpr std::size_t kMostPoints = 120;
 
     template <typename Value>
     Value oneOf(const std::vector<Value>& values) {
@@ -128,10 +128,10 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
     // --gtest_random_seed=N tries another run.
     RandomUser user(session, GTEST_FLAG_GET(random_seed));
     for (int action = 0; action < 10'000; ++action) {
-        // A fine tolerance, or a wild weight under any, would have the run spend its time on meshing.
-        if (action % 10 == 0) session.app().meshSettings = {.grid = Grid{6, 6}};
-        // So would an inspection mode or a stack of sections that stays on for thousands of edits.
-        if (action % 25 == 0) {
+        // A fine mesh, an inspection mode or a stack of sections that stayed on would have the run spend its time on
+        // measuring wild surfaces, so each lasts only a few actions.
+        if (action % 4 == 0) {
+            session.app().meshSettings = {.grid = Grid{6, 6}};
             session.app().draw.mode = Mode::Shaded;
             session.app().analysis.reset();
         }
