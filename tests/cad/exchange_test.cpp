@@ -160,8 +160,9 @@ protected:
 
 TEST_F(CadText, NamesColoursCurvesAndNetsSurvive) {
     Document document;
-    document.add({Face{wavySheet(3, 6, 5, true)},
-                  {"it's 5', (6') =A($, /* \\ 船, Größe; " + std::string(70, 'x'), "boat/hull", glm::vec3(1, 0.2F, 0.4F)}});
+    document.add(
+        {Face{wavySheet(3, 6, 5, true)},
+         {"it's 5', (6') =A($, /* \\ 船, Größe; " + std::string(70, 'x'), "boat/hull", glm::vec3(1, 0.2F, 0.4F)}});
     document.add({unitCircle(), {"rim", "boat/rim", glm::vec3(0, 0.6F, 0)}});
     for (const char* name : {"a.step", "a.igs"}) {
         SCOPED_TRACE(name);

@@ -44,9 +44,8 @@ public:
             session_.settle();
         }
         leaveModalDialogs();
-        // A model that keeps growing only slows the run down.
-        while (!app_.dragging && !app_.editor.previewing() && pointCountOf(session_.document()) > kMostPoints)
-            app_.editor.undo();
+        // A model that keeps growing, or stays absurd, only slows the run down.
+        while (!app_.dragging && !app_.editor.previewing() && app_.editor.canUndo() && isUnwieldy()) app_.editor.undo();
     }
 
     void finish() {
@@ -59,6 +58,18 @@ public:
 
 private:
     static constexpr std::size_t kMostPoints = 120;
+
+    bool isUnwieldy() const {
+        const Document& document = session_.document();
+        for (int i = 0; i < document.size(); ++i) {
+            const double size = boundsOf(document[i].points()).diagonal();
+            const auto isExtreme = [](const ControlPoint& point) { return point.weight < 0.01 || point.weight > 100; };
+            if (size < 0.01 || size > 1000 ||
+                std::any_of(document[i].points().begin(), document[i].points().end(), isExtreme))
+                return true;
+        }
+        return pointCountOf(document) > kMostPoints;
+    }
 
     template <typename Value>
     Value oneOf(const std::vector<Value>& values) {
