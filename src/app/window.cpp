@@ -5,13 +5,12 @@
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
 
-#include <charconv>
 #include <cstdlib>
-#include <cstring>
 
 #include "app/window_input.h"
 #include "io/examples.h"
 #include "io/files.h"
+#include "model/number_text.h"
 #include "spline/error.h"
 #include "ui/document_files.h"
 #include "ui/recovery.h"
@@ -76,9 +75,8 @@ float interfaceScale(GLFWwindow* window) {
         glfwGetWindowContentScale(window, &scale, nullptr);
         return std::clamp(scale, 1.0F, kLargest);
     }
-    const char* end = text + std::strlen(text);
-    const std::from_chars_result result = std::from_chars(text, end, scale);
-    if (result.ec == std::errc() && result.ptr == end && scale >= kSmallest && scale <= kLargest) return scale;
+    scale = parseNumber<float>(text).value_or(0);
+    if (scale >= kSmallest && scale <= kLargest) return scale;
     fail("DEBOOR_SCALE is \"{}\", but must be a number from {} to {}", text, kSmallest, kLargest);
 }
 

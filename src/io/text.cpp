@@ -1,9 +1,9 @@
 #include "io/text.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
+#include "model/number_text.h"
 #include "spline/error.h"
 
 namespace deboor {
@@ -23,20 +23,12 @@ std::size_t separatorLength(std::string_view text) {
     return text.starts_with(kNoBreakSpace) ? kNoBreakSpace.size() : 0;
 }
 
-std::optional<double> plainNumber(std::string_view text) {
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-    return value;
-}
-
 std::optional<double> anyNumber(std::string_view text) {
-    if (const auto value = plainNumber(text)) return value;
+    if (const auto value = parseNumber<double>(text)) return value;
     std::string plain(text);
     if (plain.starts_with(kMinusSign)) plain.replace(0, kMinusSign.size(), "-");
-    if (plain.starts_with('+') && !plain.starts_with("+-")) plain.erase(0, 1);
     if (const std::size_t at = plain.find_first_of("dD"); at != std::string::npos) plain[at] = 'e';
-    return plainNumber(plain);
+    return parseNumber<double>(plain);
 }
 
 }  // namespace
@@ -122,7 +114,7 @@ void Line::expectFields(std::size_t count, std::string_view what) const {
 }
 
 double Line::real(int field) const {
-    if (const auto value = plainNumber(fields[field])) return *value;
+    if (const auto value = parseNumber<double>(fields[field])) return *value;
     return withPlace(place(), [&] { return readNumber(fields[field]); });
 }
 

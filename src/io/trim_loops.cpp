@@ -63,14 +63,6 @@ Curve withEnds(const Curve& curve, Vec2 start, Vec2 end) {
     return moved;
 }
 
-Vec2 startOf(const Trim& trim) {
-    return evaluate(trim.curve, trim.curve.domain().min);
-}
-
-Vec2 endOf(const Trim& trim) {
-    return evaluate(trim.curve, trim.curve.domain().max);
-}
-
 Face trimmedFace(Surface surface, const std::vector<ListedLoop>& listed) {
     Face face{std::move(surface)};
     if (listed.empty()) return face;

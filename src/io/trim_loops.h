@@ -7,8 +7,6 @@ namespace deboor {
 
 /// The curve with clamped ends at these places.
 Curve withEnds(const Curve& curve, Vec2 start, Vec2 end);
-Vec2 startOf(const Trim& trim);
-Vec2 endOf(const Trim& trim);
 
 struct ListedLoop {
     std::vector<Curve> pieces;  ///< In order round the loop, though each may run either way.

@@ -21,13 +21,6 @@ struct HalfPlane {
     double along(Vec2 point) const { return axis == 0 ? -sign * point.y : sign * point.x; }
 };
 
-Vec2 startOf(const Loop& chain) {
-    return evaluate(chain.front().curve, chain.front().curve.domain().min);
-}
-Vec2 endOf(const Loop& chain) {
-    return evaluate(chain.back().curve, chain.back().curve.domain().max);
-}
-
 /// The ranges of the curve's parameter that lie in the kept side, off the line.
 std::vector<Interval> keptRanges(const Curve& curve, const HalfPlane& side) {
     const std::vector<double> samples = spanSamples(curve.knots(), 16 * curve.degree(), 1 << 18);
@@ -80,16 +73,16 @@ std::vector<Loop> clipLoops(const std::vector<Loop>& loops, const HalfPlane& sid
         chains.pop_back();
         for (bool closed = false; !closed;) {
             // From where the loop leaves the kept side, follow the line to the next place where one enters it.
-            const Vec2 exit = endOf(loop);
+            const Vec2 exit = endOf(loop.back());
             const auto ahead = [&](const Loop& chain) {
-                const double distance = side.along(startOf(chain)) - side.along(exit);
+                const double distance = side.along(startOf(chain.front())) - side.along(exit);
                 return distance < -noiseAlong ? kInfinity : distance;
             };
             const auto next = std::min_element(chains.begin(), chains.end(),
                                                [&](const Loop& a, const Loop& b) { return ahead(a) < ahead(b); });
             closed = next == chains.end() || ahead(loop) <= ahead(*next);
             Vec2 from = exit;
-            Vec2 to = startOf(closed ? loop : *next);
+            Vec2 to = startOf(closed ? loop.front() : next->front());
             from[side.axis] = to[side.axis] = side.at;
             if (std::abs(side.along(to) - side.along(from)) > noiseAlong) loop.push_back(straightTrim(from, to));
             if (closed) continue;

@@ -28,6 +28,14 @@ Trim straightTrim(Vec2 from, Vec2 to) {
     return {lineBetween(Vec3(from, 0), Vec3(to, 0))};
 }
 
+Vec2 startOf(const Trim& trim) {
+    return evaluate(trim.curve, trim.curve.domain().min);
+}
+
+Vec2 endOf(const Trim& trim) {
+    return evaluate(trim.curve, trim.curve.domain().max);
+}
+
 Loop domainLoop(const Surface& surface) {
     const Interval u = surface.u().domain();
     const Interval v = surface.v().domain();

@@ -8,6 +8,8 @@
 namespace deboor {
 
 Trim straightTrim(Vec2 from, Vec2 to);
+Vec2 startOf(const Trim& trim);
+Vec2 endOf(const Trim& trim);
 
 /// The four sides of the domain, anticlockwise from (min u, min v).
 Loop domainLoop(const Surface& surface);

@@ -226,11 +226,11 @@ Surface loft(std::span<const Curve> sections, int degree, Spacing spacing) {
 }
 
 Curve rebuild(const Curve& curve, int degree, int pointCount) {
-    return rebuildStrands({curve}, curve.isClosed() && curve.degree() > 1, degree, pointCount).front();
+    return rebuildStrands({curve}, isPeriodic(curve), degree, pointCount).front();
 }
 
 Surface rebuild(const Surface& surface, Direction direction, int degree, int pointCount) {
-    const bool periodic = surface.isClosed(direction) && surface.knots(direction).degree() > 1;
+    const bool periodic = isPeriodic(surface, direction);
     return surfaceOfStrands(rebuildStrands(strandsOf(surface, direction), periodic, degree, pointCount), direction,
                             surface.knots(other(direction)));
 }

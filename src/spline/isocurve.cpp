@@ -9,9 +9,6 @@
 namespace deboor {
 namespace {
 
-/// Normals that differ by less, in radians, are taken for one: the rounding in files leaves such kinks.
-constexpr double kCreaseAngle = 1e-3;
-
 const ControlPoint& pointOnLine(const Surface& surface, Direction fixed, int line, int along) {
     return fixed == Direction::U ? surface.point(line, along) : surface.point(along, line);
 }

@@ -29,13 +29,20 @@ Surface surfaceOfStrands(const std::vector<Curve>& strands, Direction along, con
     return {inU ? knots : across, inU ? across : knots, std::move(points)};
 }
 
-// A closed polyline is clamped as well, and is best left so.
+bool isPeriodic(const Curve& curve) {
+    return curve.degree() > 1 && curve.isClosed();
+}
+
+bool isPeriodic(const Surface& surface, Direction along) {
+    return surface.knots(along).degree() > 1 && surface.isClosed(along);
+}
+
 Curve editStrands(const Curve& curve, const StrandEdit& edit) {
-    return edit(curve, curve.degree() > 1 && curve.isClosed());
+    return edit(curve, isPeriodic(curve));
 }
 
 Surface editStrands(const Surface& surface, Direction along, const StrandEdit& edit) {
-    const bool periodic = surface.knots(along).degree() > 1 && surface.isClosed(along);
+    const bool periodic = isPeriodic(surface, along);
     const KnotVector& across = surface.knots(other(along));
     std::vector<Curve> strands = strandsOf(surface, along);
     for (Curve& strand : strands) {

@@ -14,6 +14,10 @@ std::vector<Curve> strandsOf(const Surface& surface, Direction along);
 /// The inverse. The strands share their knots.
 Surface surfaceOfStrands(const std::vector<Curve>& strands, Direction along, const KnotVector& across);
 
+/// Closed, and to be edited as such. A closed polyline is clamped as well, and is best left so.
+bool isPeriodic(const Curve& curve);
+bool isPeriodic(const Surface& surface, Direction along);
+
 /// Takes a strand, and whether the whole spline is periodic: one strand alone can look so by chance, as at a pole.
 using StrandEdit = std::function<Curve(const Curve& strand, bool periodic)>;
 

@@ -10,9 +10,11 @@
 namespace deboor {
 namespace {
 
-bool isLoose(const ShellFace& face) {
-    const auto declared = [](const Border& border) { return border.trim.edge >= 0; };
-    return !face.borders.empty() && std::none_of(face.borders.begin(), face.borders.end(), declared);
+bool isLoose(const Object& object) {
+    const auto declared = [](const Trim& trim) { return trim.edge >= 0; };
+    const auto joined = [&](const Loop& loop) { return std::any_of(loop.begin(), loop.end(), declared); };
+    const Face* face = object.face();
+    return face != nullptr && std::none_of(face->loops.begin(), face->loops.end(), joined);
 }
 
 /// The loose faces joined to `start`. Sets their signs: -1 for those that look the other way from it.
@@ -25,7 +27,7 @@ std::vector<int> groupFrom(int start, const Document& document, const Shell& she
             for (const Claim& claim : claims) {
                 const Claim across{claim.seam, 1 - claim.side};
                 const int neighbour = claim.seam->sides[across.side].face;
-                if (signs[neighbour] != 0 || !isLoose(shell[neighbour])) continue;
+                if (signs[neighbour] != 0 || !isLoose(document[neighbour])) continue;
                 const bool opposed = claim.runsBackward() != across.runsBackward();
                 const bool agree = opposed == (document[face].face()->reversed == document[neighbour].face()->reversed);
                 signs[neighbour] = agree ? signs[face] : -signs[face];
@@ -103,14 +105,19 @@ bool isCavity(const Group& group, const std::vector<Group>& groups) {
 }  // namespace
 
 int orientLooseFaces(Document& document) {
+    std::vector<int> loose;
+    for (int i = 0; i < document.size(); ++i) {
+        if (isLoose(document[i])) loose.push_back(i);
+    }
+    if (loose.empty()) return 0;
     Mesher mesher(document, {});
     const Shell& shell = mesher.shell();
     Mesh mesh;
+    assembleMesh(document, mesher.layOutAll(document), {}, {}, mesh);
     std::vector<int> signs(shell.size(), 0);
     std::vector<Group> groups;
-    for (int start = 0; start < shell.size(); ++start) {
-        if (signs[start] != 0 || !isLoose(shell[start])) continue;
-        if (mesh.parts.empty()) assembleMesh(document, mesher.layOutAll(document), {}, {}, mesh);
+    for (const int start : loose) {
+        if (signs[start] != 0) continue;
         std::vector<int> faces = groupFrom(start, document, shell, signs);
         groups.push_back(measuredGroup(std::move(faces), signs, shell, mesh));
     }

@@ -1,11 +1,11 @@
 #include "ui/preferences.h"
 
-#include <charconv>
 #include <cstdlib>
 #include <fstream>
 #include <variant>
 
 #include "io/files.h"
+#include "model/number_text.h"
 #include "spline/error.h"
 #include "spline/limits.h"
 #include "ui/app.h"
@@ -83,8 +83,7 @@ void loadPreferences(App& app, const std::filesystem::path& file) {
         const std::string key = line.substr(0, line.find('='));
         const std::string text = line.substr(std::min(key.size() + 1, line.size()));
         if (key == "recent" && recent.size() < kMaxRecentFiles) recent.emplace_back(text);
-        int number = -1;
-        std::from_chars(text.data(), text.data() + text.size(), number);
+        const int number = parseNumber<int>(text).value_or(-1);
         const auto setting = values.find(key);
         if (setting == values.end() || number < setting->second.least || number > setting->second.most) continue;
         std::visit([&]<typename T>(T* target) { *target = static_cast<T>(number); }, setting->second.value);

@@ -2,9 +2,9 @@
 
 #include <imgui_stdlib.h>
 
-#include <charconv>
 #include <cmath>
 
+#include "model/number_text.h"
 #include "spline/error.h"
 
 namespace deboor {
@@ -235,11 +235,9 @@ std::optional<double> numberField(App& app, const char* id, double value) {
     if (shown != exact) tooltip(app, exact);
     if (!typed) return std::nullopt;
     std::string_view text = *typed;
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" +")));
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(' ')));
     text = text.substr(0, text.find_last_not_of(' ') + 1);
-    double number = 0;
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (problem == std::errc() && end == text.data() + text.size() && std::isfinite(number)) return number;
+    if (const auto number = parseNumber<double>(text)) return number;
     app.status = {fmt::format("\"{}\" is not a finite number, such as -1.25 or 3e-4", *typed), true};
     return std::nullopt;
 }

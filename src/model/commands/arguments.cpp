@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-#include <cmath>
 #include <utility>
 
+#include "model/number_text.h"
 #include "spline/error.h"
 
 namespace deboor {
@@ -13,17 +12,9 @@ namespace {
 
 constexpr std::string_view kBlanks = " \t\r";
 
-template <typename Number>
-std::optional<Number> parseWord(std::string_view word) {
-    if (word.size() > 1 && word[0] == '+' && word[1] != '-') word.remove_prefix(1);
-    Number value{};
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-    return error == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
-}
-
 double finiteNumber(std::string_view word, std::string_view what) {
-    const std::optional<double> value = parseWord<double>(word);
-    if (!value || !std::isfinite(*value)) fail("{} must be a finite number, not '{:.40}'", what, word);
+    const std::optional<double> value = parseNumber<double>(word);
+    if (!value) fail("{} must be a finite number, not '{:.40}'", what, word);
     return *value;
 }
 
@@ -64,7 +55,7 @@ double Arguments::number(std::string_view what) {
 
 int Arguments::integer(std::string_view what, int min, int max) {
     const std::string_view next = word(what);
-    const std::optional<int> value = parseWord<int>(next);
+    const std::optional<int> value = parseNumber<int>(next);
     if (!value || *value < min || *value > max) {
         fail("{} must be a whole number from {} to {}, not '{:.40}'", what, min, max, next);
     }
@@ -109,8 +100,8 @@ int Arguments::pointIndex(const Object& object) {
     const std::string_view next = word("the control point");
     const std::size_t comma = next.find(',');
     const bool pair = comma != std::string_view::npos;
-    const std::optional<int> row = parseWord<int>(next.substr(0, comma));
-    const std::optional<int> column = pair ? parseWord<int>(next.substr(comma + 1)) : 0;
+    const std::optional<int> row = parseNumber<int>(next.substr(0, comma));
+    const std::optional<int> column = pair ? parseNumber<int>(next.substr(comma + 1)) : 0;
     const bool inside =
         row && column && *row >= 0 && *row < object.rows() && *column >= 0 && *column < object.columns();
     if (object.curve() != nullptr && (pair || !inside)) {

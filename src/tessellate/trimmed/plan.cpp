@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "spline/isocurve.h"
 #include "tessellate/grid_layout.h"
 #include "tessellate/trimmed/line_spacing.h"
 #include "tessellate/trimmed/probes.h"
@@ -12,7 +13,6 @@
 namespace deboor {
 namespace {
 
-constexpr double kCreaseJump = 1e-3;
 constexpr std::size_t kMostProbesAlong = 1200;
 
 /// The part of the domain under the trims' control points.
@@ -53,7 +53,7 @@ std::vector<LineKind> lineKinds(const KnotVector& knots, const ProbeGrid& grid, 
             const BendProbe& after = grid.at(axis, i + 1, j);
             jump = std::max(jump, glm::distance(before.tangent[axis], after.tangent[axis]));
             speed = std::max(speed, glm::length(before.tangent[axis]));
-            if (chordBetweenNormals(before, after) > kCreaseJump) kinds[i] = LineKind::Crease;
+            if (chordBetweenNormals(before, after) > kCreaseAngle) kinds[i] = LineKind::Crease;
         }
         if (multiplicity == knots.degree() && !(jump < 1e-6 * speed)) kinds[i] = std::max(kinds[i], LineKind::Kink);
     }

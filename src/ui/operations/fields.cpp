@@ -3,10 +3,10 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include <charconv>
 #include <cmath>
 
 #include "model/commands/arguments.h"
+#include "model/number_text.h"
 #include "render/round_length.h"
 #include "spline/error.h"
 #include "ui/widgets.h"
@@ -19,10 +19,7 @@ std::string wordFor(double value) {
 }
 
 double valueOrMinimum(const Field& field) {
-    const std::string& word = field.words[0];
-    double value = field.range.min;
-    std::from_chars(word.data(), word.data() + word.size(), value);
-    return std::isfinite(value) ? value : field.range.min;
+    return parseNumber<double>(field.words[0]).value_or(field.range.min);
 }
 
 void drawWordBox(App& app, Field& field, int index, float width) {
