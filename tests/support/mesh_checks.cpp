@@ -8,6 +8,22 @@
 
 namespace deboor::test {
 
+namespace {
+
+double distanceToTriangle(const Vec3& point, const std::array<Vec3, 3>& corners) {
+    const Vec3 normal = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
+    double toEdges = kInfinity;
+    bool above = normal != Vec3(0);
+    for (int i = 0; i < 3; ++i) {
+        const Vec3& next = corners[(i + 1) % 3];
+        toEdges = std::min(toEdges, distanceToSegment(point, corners[i], next));
+        above = above && glm::dot(glm::cross(next - corners[i], point - corners[i]), normal) >= 0;
+    }
+    return above ? std::abs(glm::dot(point - corners[0], glm::normalize(normal))) : toEdges;
+}
+
+}  // namespace
+
 MeshFacts factsOf(const Mesh& mesh) {
     MeshFacts facts;
     std::map<std::array<float, 3>, int> welded;
@@ -64,6 +80,21 @@ double worstDistance(const Mesh& mesh, const Document& document, int steps) {
                         distance, distanceAt(project(surface, point, k < 0 ? start : glm::mix(start, uvOf(k), 0.9))));
                 worst = std::max(worst, distance);
             }
+        }
+    }
+    return worst;
+}
+
+double farthestFromMesh(const Surface& surface, const Mesh& mesh) {
+    double worst = 0;
+    for (const double u : spanSamples(surface.u(), 5, 100)) {
+        for (const double v : spanSamples(surface.v(), 5, 100)) {
+            const Vec3 point = evaluate(surface, u, v);
+            double nearest = kInfinity;
+            for (auto t = mesh.triangles.begin(); t != mesh.triangles.end() && nearest > worst; ++t)
+                nearest = std::min(nearest,
+                                   distanceToTriangle(point, {mesh.point(t->x), mesh.point(t->y), mesh.point(t->z)}));
+            worst = std::max(worst, nearest);
         }
     }
     return worst;

@@ -21,4 +21,7 @@ MeshFacts factsOf(const Mesh& mesh);
 /// The largest distance from a triangle to its surface, over a lattice of `steps` to a side on every triangle.
 double worstDistance(const Mesh& mesh, const Document& document, int steps = 4);
 
+/// The other way round: the largest distance from a point of the surface, of several in every span, to the mesh.
+double farthestFromMesh(const Surface& surface, const Mesh& mesh);
+
 }  // namespace deboor::test

@@ -37,6 +37,27 @@ std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<Boundary
     return coordinates;
 }
 
+/// Scales one parameter so that the mean cell has the size 1, since squares are what Delaunay's rule should aim for.
+/// No triangle crosses a kink, so each stretch between kinks can have a scale of its own.
+class EvenScale {
+public:
+    explicit EvenScale(const PlanLines& lines) : values_(lines.values) {
+        for (int i = 0; i < lines.count(); ++i) {
+            if (i == 0 || i + 1 == lines.count() || lines.kinds[i] != LineKind::Plain) breaks_.push_back(i);
+        }
+    }
+
+    double operator()(double t) const {
+        const auto next =
+            std::partition_point(breaks_.begin() + 1, breaks_.end() - 1, [&](int line) { return values_[line] <= t; });
+        return next[-1] + (next[0] - next[-1]) * Interval{values_[next[-1]], values_[next[0]]}.fractionOf(t);
+    }
+
+private:
+    const std::vector<double>& values_;
+    std::vector<int> breaks_;
+};
+
 class Band {
 public:
     Band(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
@@ -45,6 +66,7 @@ public:
           boundary_(boundary),
           budget_(budget),
           sampler_(face.surface),
+          scales_{EvenScale(plan.lines[0]), EvenScale(plan.lines[1])},
           sense_(senseOf(boundary)),
           coordinates_(planCoordinatesOf(plan, boundary)),
           cells_(plan, boundary, coordinates_, sense_),
@@ -72,11 +94,7 @@ private:
         if (plan_.plane)
             return {glm::dot(onSurface - boundary_[0].onSurface, (*plan_.plane)[0]),
                     glm::dot(onSurface - boundary_[0].onSurface, (*plan_.plane)[1])};
-        // Scaled so that the mean cell is square, which is the shape that Delaunay's rule should aim for.
-        const auto scaled = [&](int axis) {
-            return plan_.lines[axis].range().fractionOf(vertex.uv[axis]) * (plan_.lines[axis].count() - 1);
-        };
-        return {scaled(0), scaled(1)};
+        return {scales_[0](vertex.uv.x), scales_[1](vertex.uv.y)};
     }
 
     GridPoint snap(Vec2 chart) const {
@@ -330,6 +348,7 @@ private:
     const std::vector<BoundaryVertex>& boundary_;
     const std::optional<Budget>& budget_;
     SurfaceSampler sampler_;
+    std::array<EvenScale, 2> scales_;
     int sense_;
     std::vector<Vec2> coordinates_;
     CellMap cells_;

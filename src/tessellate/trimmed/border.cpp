@@ -30,6 +30,7 @@ public:
         : surface_(surface), plan_(plan), budget_(budget) {
         for (int axis = 0; axis < 2; ++axis) {
             const PlanLines& lines = plan.lines[axis];
+            noise_[axis] = parameterNoise(surface.knots(kDirections[axis]), lines.range());
             for (int i = 0; i < lines.count(); ++i) {
                 if (lines.kinds[i] != LineKind::Plain) kinks_[axis].push_back(lines.values[i]);
             }
@@ -125,28 +126,25 @@ private:
         return false;
     }
 
-    double noiseAlong(int axis) const { return 1e-7 * plan_.lines[axis].range().length(); }
-
     /// Puts a point that lies on a kink, to within rounding, exactly on it. It is forced unless the trim runs along it.
     void snapToKinks(BorderPoint& point) {
         for (int axis = 0; axis < 2; ++axis) {
-            const auto kink =
-                std::lower_bound(kinks_[axis].begin(), kinks_[axis].end(), point.uv[axis] - noiseAlong(axis));
-            if (kink == kinks_[axis].end() || *kink > point.uv[axis] + noiseAlong(axis)) continue;
+            const auto kink = std::lower_bound(kinks_[axis].begin(), kinks_[axis].end(), point.uv[axis] - noise_[axis]);
+            if (kink == kinks_[axis].end() || *kink > point.uv[axis] + noise_[axis]) continue;
             point.uv[axis] = *kink;
-            point.forced = point.forced || std::abs(probes_.back().uv[axis] - *kink) > noiseAlong(axis);
+            point.forced = point.forced || std::abs(probes_.back().uv[axis] - *kink) > noise_[axis];
         }
     }
 
     std::optional<BorderPoint> kinkCrossing(BorderPoint a, BorderPoint b) {
         for (int axis = 0; axis < 2; ++axis) {
             const auto [low, high] = std::minmax({a.uv[axis], b.uv[axis]});
-            const auto first = std::upper_bound(kinks_[axis].begin(), kinks_[axis].end(), low + noiseAlong(axis));
-            const auto end = std::lower_bound(first, kinks_[axis].end(), high - noiseAlong(axis));
+            const auto first = std::upper_bound(kinks_[axis].begin(), kinks_[axis].end(), low + noise_[axis]);
+            const auto end = std::lower_bound(first, kinks_[axis].end(), high - noise_[axis]);
             if (first == end) continue;
             const double kink = *(first + (end - first) / 2);
             BorderPoint found = a;
-            for (int i = 0; i < 60 && std::abs(found.uv[axis] - kink) > 1e-4 * noiseAlong(axis); ++i) {
+            for (int i = 0; i < 60 && std::abs(found.uv[axis] - kink) > 1e-4 * noise_[axis]; ++i) {
                 found.t = Interval{a.t, b.t}.at(i % 3 == 2 ? 0.5 : Interval{a.uv[axis], b.uv[axis]}.fractionOf(kink));
                 found.uv = sampler_->uvAt(found.t);
                 ((found.uv[axis] < kink) == (a.uv[axis] < kink) ? a : b) = found;
@@ -208,7 +206,7 @@ private:
         const Vec2 end = plan_.coordinatesOf(to.uv);
         const int axis = std::abs(end.x - start.x) > std::abs(end.y - start.y) ? 0 : 1;
         const Interval run{curve.point(0).position[axis], curve.point(1).position[axis]};
-        if (std::abs(to.uv[1 - axis] - from.uv[1 - axis]) > noiseAlong(1 - axis) || run.length() == 0) return false;
+        if (std::abs(to.uv[1 - axis] - from.uv[1 - axis]) > noise_[1 - axis] || run.length() == 0) return false;
         const PlanLines& lines = plan_.lines[axis];
         const int step = end[axis] > start[axis] ? 1 : -1;
         const auto reach = [&](const BorderPoint& next) {
@@ -220,7 +218,7 @@ private:
              (end[axis] - line) * step > 0; line += step) {
             const bool forced = lines.kinds[line] != LineKind::Plain;
             const double value = lines.values[line];
-            if (forced ? std::min(std::abs(value - from.uv[axis]), std::abs(value - to.uv[axis])) <= noiseAlong(axis)
+            if (forced ? std::min(std::abs(value - from.uv[axis]), std::abs(value - to.uv[axis])) <= noise_[axis]
                        : std::min(std::abs(line - start[axis]), std::abs(line - end[axis])) < 0.01) {
                 continue;
             }
@@ -237,6 +235,7 @@ private:
     const Plan& plan_;
     const Budget& budget_;
     std::array<std::vector<double>, 2> kinks_;
+    Vec2 noise_{0};
     std::optional<BorderSampler> sampler_;
     std::vector<BorderPoint> probes_;
     std::size_t mostProbes_ = 0;

@@ -29,7 +29,7 @@ Interval keptRange(const Face& face, Direction direction) {
     }
     if (!(range.length() > 0)) return knots.domain();
     // A trim that runs along a knot line must not leave a hair of the span beyond it.
-    const double noise = 1e-7 * range.length();
+    const double noise = parameterNoise(knots, range);
     const double above = knots[knots.findSpan(range.min) + 1];
     const double below = knots[knots.findSpan(range.max, Side::Before)];
     return {above - range.min < noise ? above : range.min, range.max - below < noise ? below : range.max};
@@ -58,6 +58,37 @@ std::vector<LineKind> lineKinds(const KnotVector& knots, const ProbeGrid& grid, 
         if (multiplicity == knots.degree() && !(jump < 1e-6 * speed)) kinds[i] = std::max(kinds[i], LineKind::Kink);
     }
     return kinds;
+}
+
+/// A narrow span can hold a good part of the shape, or a sharp turn. Either way the first derivative as good as jumps.
+void markNarrowSpans(const KnotVector& knots, const ProbeGrid& grid, int axis, const Budget& budget,
+                     std::vector<LineKind>& kinds) {
+    const std::vector<Sample>& samples = grid.samples[axis];
+    const double narrow = 1e-3 * knots.domain().length() / (knots.pointCount() - knots.degree());
+    double marked = samples.front().t;
+    const auto mark = [&](double t) {
+        if (t <= marked || t >= samples.back().t) return;
+        const auto before = [&](const Sample& sample) { return sample.t < t; };
+        LineKind& kind = kinds[std::partition_point(samples.begin(), samples.end(), before) - samples.begin()];
+        kind = std::max(kind, LineKind::Kink);
+        marked = t;
+    };
+    for (int i = 0; i + 1 < grid.count(axis); ++i) {
+        if (kinds[i] != LineKind::Plain) marked = std::max(marked, samples[i].t);
+        const int span = knots.findSpan(samples[i].t, samples[i].side);
+        const double width = knots[span + 1] - knots[span];
+        for (int j = 0; width < narrow && j < grid.count(1 - axis); ++j) {
+            const Vec3& tangent = grid.at(axis, i, j).tangent[axis];
+            const double speed = glm::length(tangent);
+            if (width * speed > 0.1 * budget.tolerance) {
+                mark(knots[span]);
+                mark(knots[span + 1]);
+            } else if (knots[span] - marked > narrow && samples.back().t - knots[span] > narrow &&
+                       glm::distance(tangent, grid.at(axis, i + 1, j).tangent[axis]) > 0.01 * speed) {
+                mark(knots[span]);
+            }
+        }
+    }
 }
 
 std::optional<std::array<Vec3, 2>> planeOf(const Surface& surface, const ProbeGrid& grid, const Budget& budget) {
@@ -184,6 +215,14 @@ std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Deman
 
 }  // namespace
 
+double parameterNoise(const KnotVector& knots, Interval range) {
+    double noise = 1e-7 * range.length();
+    for (int span = knots.findSpan(range.min); span < knots.pointCount() && knots[span] < range.max; ++span) {
+        if (const double width = knots[span + 1] - knots[span]; width > 0) noise = std::min(noise, 1e-4 * width);
+    }
+    return noise;
+}
+
 Plan planForTolerance(const Face& face, const Budget& budget) {
     const Surface& surface = face.surface;
     const bool rational = surface.isRational();
@@ -201,8 +240,11 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
     for (int round = 0;; ++round) {
         const ProbeGrid grid = probeSurface(surface, std::move(samples));
         std::array<Demand, 2> demands;
-        for (const Direction direction : kDirections)
-            demands[axis(direction)].kinds = lineKinds(surface.knots(direction), grid, axis(direction));
+        for (const Direction direction : kDirections) {
+            std::vector<LineKind>& kinds = demands[axis(direction)].kinds;
+            kinds = lineKinds(surface.knots(direction), grid, axis(direction));
+            markNarrowSpans(surface.knots(direction), grid, axis(direction), budget, kinds);
+        }
         if (round == 0) plan.plane = planeOf(surface, grid, budget);
         if (plan.plane) {
             for (int axis = 0; axis < 2; ++axis) {

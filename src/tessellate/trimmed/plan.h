@@ -45,6 +45,9 @@ struct Plan {
     Vec2 clamp(Vec2 uv) const { return {lines[0].range().clamp(uv.x), lines[1].range().clamp(uv.y)}; }
 };
 
+/// Parameters in the range that differ by less are taken for one. No span is lost in it, however narrow.
+double parameterNoise(const KnotVector& knots, Interval range);
+
 /// Lines such that any triangle no larger than a cell keeps to the budget.
 Plan planForTolerance(const Face& face, const Budget& budget);
 /// Measures every cell against the surface, and halves the rows and columns of those that exceed the budget.

@@ -9,21 +9,24 @@ namespace {
 struct SecondOrderTable {
     int width;
     std::vector<int> firstPoint;
+    std::vector<double> spanLength;
     std::vector<double> values;
 
     SecondOrderTable(const KnotVector& knots, const std::vector<Sample>& samples)
         : width(knots.degree() + 1), values(3 * width * samples.size()) {
         firstPoint.reserve(samples.size());
+        spanLength.reserve(samples.size());
         for (const Sample& sample : samples) {
             const int span = knots.findSpan(sample.t, sample.side);
             basisDerivatives(knots, span, sample.t, 2, std::span(values).subspan(3 * width * firstPoint.size()));
             firstPoint.push_back(span - knots.degree());
+            spanLength.push_back(std::min(knots[span + 1] - knots[span], samples.back().t - samples.front().t));
         }
     }
     const double* of(std::size_t sample) const { return &values[3 * width * sample]; }
 };
 
-/// From the homogeneous point and its derivatives, by the quotient rule.
+/// From the homogeneous point and its derivatives, by the quotient rule. `extent` is the size of the span.
 BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& suu, const Vec4& suv, const Vec4& svv,
                     Vec2 extent) {
     const double perWeight = 1 / s.w;
@@ -73,7 +76,6 @@ std::vector<Sample> probeSamples(const KnotVector& knots, Interval range, bool r
 ProbeGrid probeSurface(const Surface& surface, std::array<std::vector<Sample>, 2> samples) {
     const SecondOrderTable u(surface.u(), samples[0]);
     const SecondOrderTable v(surface.v(), samples[1]);
-    const Vec2 extent(samples[0].back().t - samples[0].front().t, samples[1].back().t - samples[1].front().t);
     const int firstColumn = v.firstPoint.front();
     const Vec3 base = surface.point(u.firstPoint.front(), firstColumn).position;
     ProbeGrid grid{std::move(samples)};
@@ -101,7 +103,7 @@ ProbeGrid probeSurface(const Surface& surface, std::array<std::vector<Sample>, 2
                 s[4] += basis[v.width + k] * q[1];
                 s[5] += basis[2 * v.width + k] * q[0];
             }
-            grid.probes.push_back(probeFrom(s[0], s[1], s[2], s[3], s[4], s[5], extent));
+            grid.probes.push_back(probeFrom(s[0], s[1], s[2], s[3], s[4], s[5], {u.spanLength[i], v.spanLength[j]}));
         }
     }
     return grid;
