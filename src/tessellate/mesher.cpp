@@ -23,8 +23,9 @@ constexpr double kFloatRounding = 1e-7;
 constexpr int kUncrossingRounds = 4;
 
 void checkVertexCount(double count) {
-    if (count > kMaxMeshVertices)
-        fail("the mesh would have about {:.0f} vertices, over the limit of {}", count, kMaxMeshVertices);
+    if (count <= kMaxMeshVertices) return;
+    fail("the mesh would have about {:.{}g} vertices, over the limit of {}", std::round(count), count < 1e15 ? 15 : 1,
+         kMaxMeshVertices);
 }
 
 void checkSettings(const MeshSettings& settings) {
@@ -98,7 +99,12 @@ std::vector<ShellFace> Mesher::prepare(const Document& document, const std::vect
     std::vector<ShellFace> faces(objects.size());
     const auto forEachFace = [&](auto work) {
         parallelFor(static_cast<int>(objects.size()), [&](int i) {
-            if (needsShell(document[objects[i]])) work(*document[objects[i]].face(), faces[i]);
+            if (!needsShell(document[objects[i]])) return;
+            try {
+                work(*document[objects[i]].face(), faces[i]);
+            } catch (const Error& error) {
+                fail("object {}: {}", objects[i], error.what());
+            }
         });
     };
     forEachFace([&](const Face& face, ShellFace& made) {

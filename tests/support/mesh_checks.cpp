@@ -22,6 +22,19 @@ double distanceToTriangle(const Vec3& point, const std::array<Vec3, 3>& corners)
     return above ? std::abs(glm::dot(point - corners[0], glm::normalize(normal))) : toEdges;
 }
 
+/// Evenly through each span, and ever closer to its ends, where far weights put the shape.
+std::vector<double> searchingSamples(const KnotVector& knots) {
+    std::vector<double> samples = spanSamples(knots, 5, 100);
+    const std::vector<double> breaks = knots.breakpoints();
+    for (std::size_t i = 1; i < breaks.size(); ++i) {
+        for (const double share : {3e-2, 2e-3, 1e-4, 3e-6}) {
+            for (const double fraction : {share, 1 - share})
+                samples.push_back(Interval{breaks[i - 1], breaks[i]}.at(fraction));
+        }
+    }
+    return samples;
+}
+
 }  // namespace
 
 MeshFacts factsOf(const Mesh& mesh) {
@@ -87,8 +100,8 @@ double worstDistance(const Mesh& mesh, const Document& document, int steps) {
 
 double farthestFromMesh(const Surface& surface, const Mesh& mesh) {
     double worst = 0;
-    for (const double u : spanSamples(surface.u(), 5, 100)) {
-        for (const double v : spanSamples(surface.v(), 5, 100)) {
+    for (const double u : searchingSamples(surface.u())) {
+        for (const double v : searchingSamples(surface.v())) {
             const Vec3 point = evaluate(surface, u, v);
             double nearest = kInfinity;
             for (auto t = mesh.triangles.begin(); t != mesh.triangles.end() && nearest > worst; ++t)

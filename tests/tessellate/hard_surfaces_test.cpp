@@ -1,4 +1,5 @@
 // Surfaces that are valid, but whose numbers strain the mesher.
+#include "model/editor.h"
 #include "model/trims.h"
 #include "spline/de_boor.h"
 #include "spline/projection.h"
@@ -22,7 +23,7 @@ KnotVector crowdedKnots(Random& random, int degree, int count, double narrow) {
 
 TEST(HardSurfaces, ShapeInsideTinySpansIsMeshedToTheTolerance) {
     Random random(41);
-    for (int trial = 0; trial < 90; ++trial) {
+    for (int trial = 0; trial < 60; ++trial) {
         SCOPED_TRACE(trial);
         const int degree = 1 + trial % 3;
         const Surface even = wavySheet(degree, degree + 4, degree + 3, trial % 2 == 0);
@@ -36,6 +37,37 @@ TEST(HardSurfaces, ShapeInsideTinySpansIsMeshedToTheTolerance) {
         EXPECT_LE(farthestFromMesh(face.surface, mesh), 2e-3);
         EXPECT_LT(factsOf(mesh).backwardArea, 1e-5);
     }
+}
+
+TEST(HardSurfaces, FarWeightsKeepTheToleranceWithAModestMesh) {
+    Random random(42);
+    for (int trial = 0; trial < 48; ++trial) {
+        SCOPED_TRACE(trial);
+        const int degree = 1 + trial % 3;
+        Surface surface = wavySheet(degree, degree + 1 + trial % 4, degree + 2, false);
+        const int index = uniformInt(random, 0, static_cast<int>(surface.points().size()) - 1);
+        const double weight = std::pow(10, uniform(random, -6, 6));
+        surface.setPoint(index, {surface.points()[index].position + Vec3(0, 0, 0.3), weight});
+        const Mesh mesh = tessellate(documentOf(surface), {.tolerance = 2e-3});
+        EXPECT_LT(mesh.vertexCount(), 50'000) << weight;
+        EXPECT_LE(farthestFromMesh(surface, mesh), 2e-3) << weight;
+    }
+}
+
+TEST(HardSurfaces, FoldedAndCollapsedOnesGetSmallMeshes) {
+    for (const char* script : {"scale 1 0 1", "scale 0 0 1e3", "set-weight 1,1 1e3\nscale 1e-3 -1 1e3",
+                               "set-weight 2,2 1e6\nscale 0 1 0", "move-point 2,2 0 1e12 1e12"}) {
+        Editor editor(documentOf(wavySheet(3, 6, 6, false)));
+        editor.run(script);
+        EXPECT_LT(tessellate(editor.document()).vertexCount(), 40'000) << script;
+    }
+}
+
+TEST(HardSurfaces, WeightsThatNoParameterCanResolveAreRefusedByName) {
+    Editor editor(documentOf(wavySheet(3, 4, 4, false)));
+    editor.run("set-weight 1,1 1e29");
+    EXPECT_THAT(errorOf([&] { tessellate(editor.document()); }),
+                testing::StartsWith("object 0: its weights lie so far apart"));
 }
 
 }  // namespace

@@ -33,6 +33,7 @@ public:
             noise_[axis] = parameterNoise(surface.knots(kDirections[axis]), lines.range());
             for (int i = 0; i < lines.count(); ++i) {
                 if (lines.kinds[i] != LineKind::Plain) kinks_[axis].push_back(lines.values[i]);
+                if (i > 0) noise_[axis] = std::min(noise_[axis], 1e-3 * (lines.values[i] - lines.values[i - 1]));
             }
         }
     }

@@ -4,7 +4,9 @@
 #include "tessellate/trimmed/plan.h"
 
 #include <cmath>
+#include <numbers>
 
+#include "spline/error.h"
 #include "spline/isocurve.h"
 #include "tessellate/grid_layout.h"
 #include "tessellate/trimmed/line_spacing.h"
@@ -14,6 +16,11 @@ namespace deboor {
 namespace {
 
 constexpr std::size_t kMostProbesAlong = 1200;
+constexpr std::size_t kMostCloseProbes = 200'000;
+constexpr int kDenserRounds = 2;
+/// As a share of the parameters' size. Closer probes would see little but rounding.
+constexpr double kShortestStretch = 1e-12;
+constexpr double kWidestScale = 300;
 
 /// The part of the domain under the trims' control points.
 Interval keptRange(const Face& face, Direction direction) {
@@ -195,6 +202,18 @@ private:
     std::vector<Vec3> bounds_;
 };
 
+/// A fold that runs aslant turns some line at every probe. A span gets no more cells than any one line could need.
+void limitTurning(const KnotVector& knots, const std::vector<Sample>& samples, const Budget& budget,
+                  std::vector<double>& turning) {
+    const double most = (knots.degree() + 1) * std::numbers::pi / budget.angle;
+    for (std::size_t first = 0, end = 0; first < samples.size(); first = end) {
+        const double spanEnd = knots[knots.findSpan(samples[first].t, samples[first].side) + 1];
+        double total = turning[first];
+        for (end = first + 1; end < samples.size() && samples[end].t < spanEnd; ++end) total += turning[end];
+        for (std::size_t i = first; total > most && i < end; ++i) turning[i] *= most / total;
+    }
+}
+
 /// More probes where they lie farther apart than a few cells, or where the surface turns much between them.
 std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Demand& demand, const Budget& budget) {
     std::vector<Sample> denser{samples.front()};
@@ -211,6 +230,67 @@ std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Deman
         denser.push_back(samples[i]);
     }
     return denser;
+}
+
+/// Whether the surface gets much farther between two probes than their speeds account for.
+bool hidesShape(const ProbeGrid& grid, int axis, int i, const Budget& budget) {
+    const double step = grid.samples[axis][i].t - grid.samples[axis][i - 1].t;
+    for (int j = 0; j < grid.count(1 - axis); ++j) {
+        const BendProbe& a = grid.at(axis, i - 1, j);
+        const BendProbe& b = grid.at(axis, i, j);
+        const Vec3 miss = b.point - a.point - step / 2 * (a.tangent[axis] + b.tangent[axis]);
+        const Vec3 chord = b.point - a.point;
+        if (glm::dot(miss, miss) > std::max(0.02 * glm::dot(chord, chord), budget.aim() * budget.aim())) return true;
+    }
+    return false;
+}
+
+/// Weights that lie far apart squeeze the shape into a small part of a span. Even probes would miss it, or spread its
+/// curvature over the whole stretch, so these close in on it.
+std::vector<Sample> closerProbes(const ProbeGrid& grid, int axis, const Budget& budget) {
+    const std::vector<Sample>& samples = grid.samples[axis];
+    const double shortest = kShortestStretch * std::max(std::abs(samples.front().t), std::abs(samples.back().t));
+    std::vector<Sample> closer{samples.front()};
+    for (int i = 1; i < grid.count(axis); ++i) {
+        const Interval range{samples[i - 1].t, samples[i].t};
+        if (range.length() > 0 && hidesShape(grid, axis, i, budget)) {
+            if (range.length() < shortest) {
+                fail(
+                    "its weights lie so far apart that part of its shape is squeezed into {} = {:.6g}: use milder "
+                    "weights, or a grid",
+                    nameOf(kDirections[axis]), range.min);
+            }
+            for (const double fraction : {0.25, 0.5, 0.75}) closer.push_back({range.at(fraction)});
+        }
+        closer.push_back(samples[i]);
+    }
+    return closer;
+}
+
+void closeIn(const Surface& surface, const Budget& budget, std::array<std::vector<Sample>, 2>& samples) {
+    const auto count = [&] { return samples[0].size() * samples[1].size(); };
+    for (std::size_t before = 0; count() > before && count() < kMostCloseProbes;) {
+        before = count();
+        const ProbeGrid grid = probeSurface(surface, std::move(samples));
+        samples = {closerProbes(grid, 0, budget), closerProbes(grid, 1, budget)};
+    }
+}
+
+bool hasFarWeights(const Surface& surface) {
+    const auto lighter = [](const ControlPoint& a, const ControlPoint& b) { return a.weight < b.weight; };
+    const auto [least, most] = std::minmax_element(surface.points().begin(), surface.points().end(), lighter);
+    return most->weight > 10 * least->weight;
+}
+
+/// Cells of very different sizes cannot be triangulated at one scale, and a kink starts another.
+void markChangesOfScale(PlanLines& lines) {
+    Interval widths{kInfinity, 0};
+    for (int i = 0; i + 1 < lines.count(); ++i) {
+        const double width = lines.values[i + 1] - lines.values[i];
+        widths = {std::min(widths.min, width), std::max(widths.max, width)};
+        if (widths.max > kWidestScale * widths.min) lines.kinds[i] = std::max(lines.kinds[i], LineKind::Kink);
+        if (lines.kinds[i] != LineKind::Plain) widths = {width, width};
+    }
 }
 
 }  // namespace
@@ -237,6 +317,7 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
         samples[axis(direction)] = probeSamples(knots, keptRange(face, direction), !evenlyWeighted);
     }
     Plan plan;
+    if (rational && hasFarWeights(surface)) closeIn(surface, budget, samples);
     for (int round = 0;; ++round) {
         const ProbeGrid grid = probeSurface(surface, std::move(samples));
         std::array<Demand, 2> demands;
@@ -257,15 +338,19 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
             return plan;
         }
         StepSolver solver(grid, budget, demands);
+        for (const Direction direction : kDirections)
+            limitTurning(surface.knots(direction), grid.samples[axis(direction)], budget,
+                         demands[axis(direction)].turning);
         solver.balance();
         spaceLines(grid.samples[1], demands[1], nullptr);
         solver.solve(0);
         samples = {denserProbes(grid.samples[0], demands[0], budget),
                    denserProbes(grid.samples[1], demands[1], budget)};
-        if (round < 2 && samples[0].size() * samples[1].size() > grid.probes.size() * (round == 0 ? 1 : 2)) continue;
+        if (round < kDenserRounds && samples[0].size() * samples[1].size() > grid.probes.size() * (round + 1)) continue;
         plan.nodeCount = spaceLines(grid.samples[0], demands[0], &plan.lines[0]);
         solver.solve(1);
         plan.nodeCount *= spaceLines(grid.samples[1], demands[1], &plan.lines[1]);
+        for (PlanLines& lines : plan.lines) markChangesOfScale(lines);
         return plan;
     }
 }

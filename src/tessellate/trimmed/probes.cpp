@@ -36,7 +36,8 @@ BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& s
     const Vec3 duu = (Vec3(suu) - suu.w * point - 2 * su.w * du) * perWeight;
     const Vec3 duv = (Vec3(suv) - suv.w * point - su.w * dv - sv.w * du) * perWeight;
     const Vec3 dvv = (Vec3(svv) - svv.w * point - 2 * sv.w * dv) * perWeight;
-    BendProbe probe{.tangent = {du, dv}, .size = {glm::length(duu), glm::length(duv), glm::length(dvv)}};
+    BendProbe probe{
+        .point = point, .tangent = {du, dv}, .size = {glm::length(duu), glm::length(duv), glm::length(dvv)}};
     const Vec3 cross = glm::cross(du, dv);
     const double area = glm::length(cross);
     if (area * extent.x * extent.y >
@@ -45,9 +46,16 @@ BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& s
         probe.bend = {glm::dot(duu, probe.normal), glm::dot(duv, probe.normal), glm::dot(dvv, probe.normal)};
     } else {
         // At a pole the mixed derivative stands in for the one that vanishes. The sign of this normal is unknown.
-        const Vec3 across = glm::cross(glm::length(du) * extent.x > glm::length(dv) * extent.y ? du : dv, duv);
-        const double length = glm::length(across);
-        probe.bend = length > 0 ? Vec3(glm::dot(duu, across), 0, glm::dot(dvv, across)) / length : probe.size;
+        const Vec3& longer = glm::length(du) * extent.x > glm::length(dv) * extent.y ? du : dv;
+        const Vec3 across = glm::cross(longer, duv);
+        if (const double length = glm::length(across); length > 0) {
+            probe.bend = Vec3(glm::dot(duu, across), 0, glm::dot(dvv, across)) / length;
+        } else if (const double speed = glm::length(longer); speed > 0) {
+            // The surface has collapsed to a curve, and only what leaves that counts.
+            probe.bend = Vec3(glm::length(glm::cross(duu, longer)), 0, glm::length(glm::cross(dvv, longer))) / speed;
+        } else {
+            probe.bend = probe.size;
+        }
     }
     return probe;
 }

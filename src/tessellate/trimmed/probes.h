@@ -8,6 +8,7 @@ namespace deboor {
 
 /// How a surface bends at one place. Derivatives are per unit of the parameters.
 struct BendProbe {
+    Vec3 point{0};   ///< From an origin that all probes of a grid share.
     Vec3 normal{0};  ///< Zero where Su x Sv vanishes.
     std::array<Vec3, 2> tangent;
     Vec3 bend{0};  ///< The parts of Suu, Suv and Svv along the normal.
