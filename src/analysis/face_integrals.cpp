@@ -34,13 +34,15 @@ public:
     FaceIntegrals along(const Curve& trim, Interval piece) const {
         SurfaceSampler sampler(surface_);
         const int across = axis(other(inner_));
+        double evaluations = 0;
         const auto integrand = [&](double t) {
             const std::vector<Vec3> path = derivatives(trim, t, 1);
             if (path[1][across] == 0 || path[0][across] < low_[across] || path[0][across] > high_[across])
                 return Vec2(0);
-            return path[1][across] * upTo(sampler, intoDomain(surface_, path[0]));
+            return path[1][across] * upTo(sampler, intoDomain(surface_, path[0]), evaluations);
         };
-        const Vec2 sum = (inner_ == Direction::U ? 1.0 : -1.0) * Quadrature(integrand, noise_).over(piece);
+        const auto noise = [&] { return noiseAfter(evaluations); };
+        const Vec2 sum = (inner_ == Direction::U ? 1.0 : -1.0) * Quadrature(integrand, noise).over(piece);
         return {sum.x, sum.y * reach_ / 3};
     }
 
@@ -61,15 +63,24 @@ private:
         noise_ = 1e-12 * area + 1e-15 * stretch * stretch;
     }
 
+    /// Along a fold the integrand has a kink, and twelve digits would take minutes. So they are given up one by one,
+    /// once a piece has taken far more work than a smooth one does.
+    double noiseAfter(double evaluations) const {
+        const double effort = evaluations / (1e4 * static_cast<double>(innerBreaks_.size()));
+        const double cube = effort * effort * effort;
+        return noise_ * (1 + 10 * cube * cube);
+    }
+
     /// The second value is divided by reach_, which makes it an area like the first.
-    Vec2 upTo(SurfaceSampler& sampler, Vec2 end) const {
+    Vec2 upTo(SurfaceSampler& sampler, Vec2 end, double& evaluations) const {
         const int i = axis(inner_);
         const auto integrand = [&](double t) {
+            ++evaluations;
             const Tangents at = sampler.tangents(onIsocurve(other(inner_), end[1 - i], t));
             const Vec3 element = glm::cross(at.du, at.dv);
             return Vec2(glm::length(element), glm::dot(at.point - apex_, element) / reach_);
         };
-        Quadrature quadrature(integrand, noise_ / (high_ - low_)[1 - i]);
+        Quadrature quadrature(integrand, [&] { return noiseAfter(evaluations) / (high_ - low_)[1 - i]; });
         Vec2 sum(0);
         auto next = std::upper_bound(innerBreaks_.begin(), innerBreaks_.end(), low_[i]);
         for (double from = low_[i]; from < end[i]; from = *next++)

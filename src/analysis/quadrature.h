@@ -9,11 +9,11 @@
 namespace deboor {
 
 /// Integrates a pair of values at once. The first sets the scale that the errors of both are held to.
-template <typename Integrand>
+template <typename Integrand, typename Noise>
 class Quadrature {
 public:
-    /// Errors below `noise` are accepted whatever the scale.
-    Quadrature(Integrand integrand, double noise) : integrand_(integrand), noise_(noise) {}
+    /// Errors below `noise()` are accepted whatever the scale.
+    Quadrature(Integrand integrand, Noise noise) : integrand_(integrand), noise_(noise) {}
 
     Vec2 over(Interval range) {
         halvingsLeft_ = kMostHalvings;
@@ -63,7 +63,7 @@ private:
             for (int i = 0; i < rule.nodes; ++i) sum += rule.weights[i] * values[i];
             const double change = std::abs(sum.x - estimate.x) + std::abs(sum.y - estimate.y);
             estimate = sum;
-            if (change <= rule.agreement * scale + noise_) return estimate;
+            if (change <= rule.agreement * scale + noise_()) return estimate;
         }
         if (depth == kDeepest || --halvingsLeft_ < 0) return estimate;
         const Vec2 first = adapt({range.min, middle}, depth + 1);
@@ -71,7 +71,7 @@ private:
     }
 
     Integrand integrand_;
-    double noise_;
+    Noise noise_;
     int halvingsLeft_ = 0;
 };
 

@@ -61,6 +61,7 @@ std::string Editor::run(std::string_view commands) {
 
 std::string Editor::preview(std::string_view commands) {
     if (previewing_) {
+        if (commands == shown_.commands && selection_ == shown_.selection) return shown_.report;
         flip(preview_);
     } else {
         links_ = {};
@@ -68,6 +69,7 @@ std::string Editor::preview(std::string_view commands) {
     Step step;
     try {
         std::string report = execute(commands, step);
+        shown_ = {std::string(commands), selection_, report};
         preview_ = std::move(step);
         previewing_ = true;
         return report;

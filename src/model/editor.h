@@ -68,6 +68,12 @@ private:
         Selection selection;  ///< The one to restore when the step is flipped.
     };
 
+    struct Shown {
+        std::string commands;
+        Selection selection;
+        std::string report;
+    };
+
     std::string execute(std::string_view commands, Step& step);
     void flip(Step& step);
     std::uint64_t stateId() const { return undoSteps_.empty() ? 0 : undoSteps_.back().id; }
@@ -78,6 +84,7 @@ private:
     std::vector<Step> undoSteps_;
     std::vector<Step> redoSteps_;
     Step preview_;
+    Shown shown_;      ///< What made the preview. A drag that rests asks for the same one in every frame.
     LinkCache links_;  ///< Holds for as long as one preview replaces another.
     bool previewing_ = false;
     std::uint64_t revision_ = 0;

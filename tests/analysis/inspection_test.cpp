@@ -9,6 +9,7 @@
 #include "analysis/test_faces.h"
 #include "io/io.h"
 #include "io/json_reader.h"
+#include "model/editor.h"
 #include "spline/refine.h"
 #include "support/paths.h"
 
@@ -49,13 +50,20 @@ Continuity classOfOnlyJoin(const ModelInspection& found, const JoinThresholds& t
     return found.joins.at(0).continuity(thresholds, found.diagonal);
 }
 
+TEST(Area, OfASurfaceFoldedFlatCountsBothLayers) {
+    Editor editor(documentOf(sphere()));
+    editor.run("rotate x 31\nrotate y 17\nscale 2 3 0");
+    EXPECT_NEAR(inspect(editor.document()).area / (12 * pi), 1, 1e-6);
+}
+
 TEST(Quadrature, IsExactForPolynomialsAndFindsAKink) {
+    const auto noNoise = [] { return 0.0; };
     for (int power = 0; power < 24; ++power) {
         const auto monomial = [&](double t) { return Vec2(std::pow(t, power), 0); };
-        EXPECT_NEAR(Quadrature(monomial, 0).over({0, 1}).x, 1.0 / (power + 1), 1e-12);
+        EXPECT_NEAR(Quadrature(monomial, noNoise).over({0, 1}).x, 1.0 / (power + 1), 1e-12);
     }
     const auto kinked = [](double t) { return Vec2(std::abs(t - 0.3), 0); };
-    EXPECT_NEAR(Quadrature(kinked, 0).over({0, 1}).x, 0.29, 1e-8);
+    EXPECT_NEAR(Quadrature(kinked, noNoise).over({0, 1}).x, 0.29, 1e-8);
 }
 
 TEST(Inspection, MeasuresTheSphereAndTheTorus) {

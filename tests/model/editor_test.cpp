@@ -63,6 +63,19 @@ TEST(Editor, ADragIsOneStep) {
     EXPECT_TRUE(editor.canRedo());
 }
 
+TEST(Editor, ADragThatRestsChangesNothing) {
+    Editor editor(documentOf(saddle()));
+    editor.preview("move-point 0,0 0 0 1");
+    editor.takeDamage();
+    const std::uint64_t revision = editor.revision();
+    editor.preview("move-point 0,0 0 0 1");
+    EXPECT_EQ(editor.revision(), revision);
+    EXPECT_TRUE(editor.takeDamage().empty());
+    editor.commit();
+    editor.run("move-point 0,0 0 0 1");
+    EXPECT_EQ(editor.current()->points()[0].position.z, 3);
+}
+
 TEST(Editor, DamageNamesTheMovedPoints) {
     Editor editor(documentOf(wavySheet(3, 8, 8, false)));
     EXPECT_TRUE(editor.takeDamage().everything);
