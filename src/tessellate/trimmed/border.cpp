@@ -12,7 +12,7 @@ namespace {
 /// A trim that turns by more at a knot has a corner there. Gentler kinks are left to the tolerance.
 constexpr double kCornerCosine = 0.985;
 constexpr int kDeepestHalving = 24;
-/// For one trim, beyond those that its own spans take. Rounding noise can make every halving ask for another.
+/// The most that halving may add to one trim. Without a limit, rounding noise could ask for more at every step.
 constexpr std::size_t kMostExtraProbes = 1 << 20;
 
 bool turnsAt(const Curve& curve, int spanBefore, int spanAfter) {

@@ -15,6 +15,11 @@ struct BendProbe {
     Vec3 size{0};  ///< Their whole lengths.
 };
 
+/// The chord between two unit normals, which is about their angle.
+inline double chordBetweenNormals(const BendProbe& a, const BendProbe& b) {
+    return a.normal == Vec3(0) || b.normal == Vec3(0) ? 0 : glm::distance(a.normal, b.normal);
+}
+
 /// Probes on a tensor grid, row after row.
 struct ProbeGrid {
     std::array<std::vector<Sample>, 2> samples;
