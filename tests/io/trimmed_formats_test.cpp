@@ -4,6 +4,7 @@
 #include "io/examples.h"
 #include "io/inputs.h"
 #include "io/trim_loops.h"
+#include "model/editor.h"
 #include "support/face_measures.h"
 #include "support/program.h"
 #include "tessellate/tessellate.h"
@@ -143,6 +144,19 @@ TEST(MeshWriters, AssimpReadsPlyAndGlb) {
                 AllOf(testing::ContainsRegex("Faces: +12\n"), HasSubstr("(4.000000 2.000000 0.000000)")));
     EXPECT_THAT(report("a.glb"),
                 AllOf(testing::ContainsRegex("Faces: +12\n"), HasSubstr("(0.000000 0.000000 -0.002000)")));
+}
+
+TEST(MeshWriters, AdmeshFindsNothingToRepairInTheStlOfATorus) {
+    if (!std::filesystem::exists("/usr/bin/admesh")) GTEST_SKIP() << "admesh is not installed";
+    Editor editor;
+    editor.run("add-torus 3 1");
+    const ScratchFolder folder;
+    saveMesh(tessellate(editor.document(), {}), editor.document(), folder / "a.stl");
+    const std::string report = Process({"admesh", folder / "a.stl"}).wait().out;
+    EXPECT_THAT(report, testing::ContainsRegex("Total disconnected facets +: +0 +0\n"));
+    EXPECT_THAT(report, testing::ContainsRegex("Number of parts +: +1 "));
+    for (const std::string repair : {"Degenerate facets", "Edges fixed", "Facets reversed", "Backwards edges"})
+        EXPECT_THAT(report, testing::ContainsRegex(repair + " +: +0\n"));
 }
 
 }  // namespace

@@ -44,7 +44,7 @@ public:
             session_.settle();
         }
         leaveModalDialogs();
-        // A model that keeps growing, or stays absurd, only slows the run down.
+        // A model that keeps growing only slows the run down.
         while (!app_.dragging && !app_.editor.previewing() && app_.editor.canUndo() && isUnwieldy()) app_.editor.undo();
     }
 
@@ -59,17 +59,7 @@ public:
 private:
     static constexpr std::size_t kMostPoints = 120;
 
-    bool isUnwieldy() const {
-        const Document& document = session_.document();
-        for (int i = 0; i < document.size(); ++i) {
-            const double size = boundsOf(document[i].points()).diagonal();
-            const auto isExtreme = [](const ControlPoint& point) { return point.weight < 0.01 || point.weight > 100; };
-            if (size < 0.01 || size > 1000 ||
-                std::any_of(document[i].points().begin(), document[i].points().end(), isExtreme))
-                return true;
-        }
-        return pointCountOf(document) > kMostPoints;
-    }
+    bool isUnwieldy() const { return pointCountOf(session_.document()) > kMostPoints; }
 
     template <typename Value>
     Value oneOf(const std::vector<Value>& values) {
@@ -139,13 +129,6 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
     // --gtest_random_seed=N tries another run.
     RandomUser user(session, GTEST_FLAG_GET(random_seed));
     for (int action = 0; action < 10'000; ++action) {
-        // A fine mesh, an inspection mode or a stack of sections that stayed on would have the run spend its time on
-        // measuring wild surfaces, so each lasts only a few actions.
-        if (action % 4 == 0) {
-            session.app().meshSettings = {.grid = Grid{6, 6}};
-            session.app().draw.mode = Mode::Shaded;
-            session.app().analysis.reset();
-        }
         user.act();
         ASSERT_EQ(glGetError(), GL_NO_ERROR) << "after action " << action;
         // The status line shows any exception, but only an Error is meant for the user.
