@@ -84,15 +84,9 @@ private:
     void probeUpTo(BorderPoint to, int depth) {
         if (probes_.size() > mostProbes_)
             fail("an edge needs more than {} samples: use a coarser tolerance, or milder weights", mostProbes_);
+        BorderPoint middle = probeKinksBefore(to, depth);
         const BorderPoint from = probes_.back();
-        BorderPoint middle = sampler_->at(Interval{from.t, to.t}.at(0.5));
         const bool mayHalve = depth < kDeepestHalving && middle.t > from.t && middle.t < to.t;
-        for (const auto& [a, b] : {std::pair(from, middle), std::pair(middle, to)}) {
-            if (const auto crossing = mayHalve ? kinkCrossing(a, b) : std::nullopt) {
-                probeUpTo(*crossing, depth + 1);
-                return probeUpTo(to, depth);
-            }
-        }
         const double length = glm::distance(from.point, middle.point) + glm::distance(middle.point, to.point);
         const double sag = sagOf(from, middle, to);
         const double turn = length > budget_.negligible() ? 8 * sag / length : 0;
@@ -109,6 +103,20 @@ private:
             probes_.push_back(*point);
         }
         cells_.insert(cells_.end(), {cells_.back() + share * wanted, cells_.back() + wanted});
+    }
+
+    /// Probes up to the last kink on the way, and gives the middle of what is left.
+    BorderPoint probeKinksBefore(const BorderPoint& to, int depth) {
+        while (true) {
+            const BorderPoint from = probes_.back();
+            const BorderPoint middle = sampler_->at(Interval{from.t, to.t}.at(0.5));
+            if (depth >= kDeepestHalving || !(middle.t > from.t && middle.t < to.t)) return middle;
+            std::optional<BorderPoint> crossing = kinkCrossing(from, middle);
+            // A trim can pass kinks faster than its parameter can count, and would then never get on.
+            if (!crossing || !(crossing->t > from.t)) crossing = kinkCrossing(middle, to);
+            if (!crossing) return middle;
+            probeUpTo(*crossing, depth + 1);
+        }
     }
 
     /// Whether the stretch is long for a span of the surface that it touches, which could hide a bump.
