@@ -67,11 +67,29 @@ std::vector<double> sharedParameters(const std::vector<PointLine>& lines, Spacin
     return mean;
 }
 
+/// Knots that repeat the spans between `breaks`, which run from 0 to 1, beyond both ends.
+KnotVector periodicKnots(int degree, const std::vector<double>& breaks) {
+    const int spans = static_cast<int>(breaks.size()) - 1;
+    std::vector<double> values;
+    for (int i = -degree; i <= spans + degree; ++i) {
+        const auto periods = static_cast<int>(std::floor(1.0 * i / spans));
+        values.push_back(breaks[i - periods * spans] + periods);
+    }
+    return {degree, std::move(values)};
+}
+
+/// Repeats the first points after the last, as far as the knots ask.
+Curve closedCurve(const KnotVector& knots, PointLine points) {
+    const auto count = static_cast<int>(points.size());
+    for (int k = count; k < knots.pointCount(); ++k) points.push_back(ControlPoint(points[k - count]));
+    return {knots, std::move(points)};
+}
+
 /// One curve through each line, all on the same knots.
 std::vector<Curve> interpolateLines(const std::vector<PointLine>& lines, const std::vector<double>& parameters,
                                     int degree) {
     const auto count = static_cast<int>(parameters.size());
-    if (degree < 1 || degree > kMaxDegree) fail("degree {} is outside 1 to {}", degree, kMaxDegree);
+    checkDegree(degree);
     degree = std::min(degree, count - 1);
     std::vector<double> values(degree + 1, 0.0);
     for (int i = 1; i < count - degree; ++i)
@@ -184,12 +202,11 @@ std::vector<Curve> rebuildStrands(const std::vector<Curve>& strands, bool period
     std::vector<Curve> fitted;
     for (std::size_t i = 0; i < strands.size(); ++i) {
         PointLine points = pointsAtOffsets(bases[i], sides[i]);
-        for (int k = count; k < knots.pointCount(); ++k) points.push_back(ControlPoint(points[k - count]));
         if (!periodic) {
             points.front().position = bases[i].position;
             points.back().position = evaluate(strands[i], samples.back());
         }
-        fitted.emplace_back(knots, std::move(points));
+        fitted.push_back(periodic ? closedCurve(knots, std::move(points)) : Curve(knots, std::move(points)));
     }
     return fitted;
 }
@@ -202,6 +219,32 @@ std::vector<double> interpolationParameters(std::span<const Vec3> points, Spacin
 
 Curve interpolateCurve(std::span<const Vec3> points, int degree, Spacing spacing) {
     return interpolateLines({lineOf(points)}, interpolationParameters(points, spacing), degree).front();
+}
+
+Curve interpolateLoop(std::span<const Vec3> points, int degree, Spacing spacing) {
+    checkDegree(degree);
+    if (points.size() > 1 && points.front() == points.back()) points = points.first(points.size() - 1);
+    const auto count = static_cast<int>(points.size());
+    if (count < 3) fail("a loop needs at least 3 points, not {}", count);
+    PointLine line = lineOf(points);
+    line.push_back({points.front()});
+    std::vector<double> parameters = sharedParameters({line}, spacing);
+    std::vector<double> breaks = parameters;
+    if (degree % 2 == 0) {
+        // With its knots at the points, a loop of even degree may have no solution. They go halfway between.
+        const double shift = (1 - parameters[count - 1]) / 2;
+        for (double& t : parameters) t += shift;
+        for (int i = 1; i < count; ++i) breaks[i] = std::midpoint(parameters[i - 1], parameters[i]);
+    }
+    const KnotVector knots = periodicKnots(degree, breaks);
+    std::vector<MatrixEntry> entries;
+    std::vector<std::vector<Vec4>> sides(1);
+    for (int i = 0; i < count; ++i) {
+        forEachBasis(knots, parameters[i], [&](int k, double value) { entries.push_back({i, k % count, value}); });
+        sides[0].push_back(offsetFrom(line.front(), line[i]));
+    }
+    solveSparse(entries, sides);
+    return closedCurve(knots, pointsAtOffsets(line.front(), sides[0]));
 }
 
 Surface interpolateSurface(std::span<const Vec3> points, int columns, int degree, Spacing spacing) {

@@ -16,6 +16,9 @@ std::vector<double> interpolationParameters(std::span<const Vec3> points, Spacin
 /// A clamped curve on [0, 1] through the points. Too few points lower the degree.
 Curve interpolateCurve(std::span<const Vec3> points, int degree, Spacing spacing);
 
+/// A closed curve on [0, 1] through three or more points and back to the first, as smooth there as anywhere.
+Curve interpolateLoop(std::span<const Vec3> points, int degree, Spacing spacing);
+
 /// A surface through a grid of points, listed row after row.
 Surface interpolateSurface(std::span<const Vec3> points, int columns, int degree, Spacing spacing);
 

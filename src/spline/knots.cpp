@@ -8,10 +8,6 @@
 namespace deboor {
 namespace {
 
-void checkDegree(int degree) {
-    if (degree < 1 || degree > kMaxDegree) fail("degree {} is outside 1 to {}", degree, kMaxDegree);
-}
-
 void checkPointCount(int degree, int pointCount) {
     checkDegree(degree);
     if (pointCount <= degree) {
@@ -42,6 +38,10 @@ void checkKnotValues(int degree, std::span<const double> knots) {
 }
 
 }  // namespace
+
+void checkDegree(int degree) {
+    if (degree < 1 || degree > kMaxDegree) fail("degree {} is outside 1 to {}", degree, kMaxDegree);
+}
 
 KnotVector::KnotVector(int degree, std::vector<double> knots) : degree_(degree), knots_(std::move(knots)) {
     checkDegree(degree_);

@@ -50,4 +50,7 @@ private:
     std::vector<double> knots_;
 };
 
+/// Throws Error for a degree outside the limits.
+void checkDegree(int degree);
+
 }  // namespace deboor

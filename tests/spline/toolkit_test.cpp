@@ -158,6 +158,30 @@ TEST(Interpolation, PassesThroughItsPoints) {
     EXPECT_EQ(interpolationParameters(legs, Spacing::Centripetal)[1], 0.75);
 }
 
+TEST(Interpolation, ALoopPassesItsPointsAndHasNoCorner) {
+    Random random(14);
+    for (int round = 0; round < 60; ++round) {
+        const int degree = 2 + round % 5;
+        const auto spacing = static_cast<Spacing>(round % 3);
+        std::vector<Vec3> points(3 + round % 7);
+        for (Vec3& point : points) point = {uniform(random, -1, 1), uniform(random, -1, 1), 7};
+        const Curve loop = interpolateLoop(points, degree, spacing);
+        ASSERT_TRUE(loop.isClosed() && loop.degree() == degree && !loop.isRational());
+        points.push_back(Vec3(points.front()));
+        EXPECT_EQ(interpolateLoop(points, degree, spacing), loop) << "the first point may be repeated";
+        const std::vector<double> t = interpolationParameters(points, spacing);
+        const double start = degree % 2 == 0 ? (1 - t[t.size() - 2]) / 2 : 0;
+        for (std::size_t i = 0; i + 1 < t.size(); ++i)
+            EXPECT_TRUE(near(evaluate(loop, start + t[i]), points[i], 1e-10));
+        EXPECT_TRUE(near(derivatives(loop, 0, 1)[1], derivatives(loop, 1, 1)[1], 1e-9));
+        for (const ControlPoint& point : loop.points()) EXPECT_EQ(point.position.z, 7);
+    }
+    // On a uniform cubic, a point is (a + 4 b + c) / 6, so the net of a square is 3/2 of it.
+    const Vec3 square[] = {{1, 0, 0}, {0, 1, 0}, {-1, 0, 0}, {0, -1, 0}};
+    EXPECT_TRUE(near(interpolateLoop(square, 3, Spacing::Uniform).point(1).position, {1.5, 0, 0}, 1e-14));
+    EXPECT_THROW(interpolateLoop(std::span(square, 2), 3, Spacing::Uniform), Error);
+}
+
 TEST(Loft, HoldsSectionsOfDifferentKinds) {
     const Curve sections[] = {
         ellipticArc({0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 2}), lineBetween({1, 0, 1}, {0, 1, 1}),

@@ -220,18 +220,21 @@ TEST_F(Tools, InterpolatesClicksAndClosesLoops) {
     ASSERT_EQ(session.document().size(), 1);
     EXPECT_EQ(*session.document()[0].curve(), interpolateCurve(points, 2, Spacing::ChordLength));
 
-    session.press("D");
-    for (const Vec3& point : points) session.clickAt(pixelOf(point));
-    session.clickAt(pixelOf(points.front()));
-    ASSERT_EQ(session.document().size(), 2);
+    for (const char* tool : {"D", "I"}) {
+        session.press(tool);
+        for (const Vec3& point : points) session.clickAt(pixelOf(point));
+        session.clickAt(pixelOf(points.front()));
+    }
+    ASSERT_EQ(session.document().size(), 3);
     EXPECT_TRUE(session.document()[1].isClosed(Direction::U));
+    EXPECT_EQ(*session.document()[2].curve(), interpolateLoop(points, 2, Spacing::ChordLength));
 
     for (const char* leave : {"Esc", "Q"}) {
         session.press("D");
         for (const Vec3& point : points) session.clickAt(pixelOf(point));
         session.press(leave);
     }
-    EXPECT_EQ(session.document().size(), 3) << "Esc drops the curve, and another tool keeps it";
+    EXPECT_EQ(session.document().size(), 4) << "Esc drops the curve, and another tool keeps it";
 }
 
 TEST(Overlays, EachToggleChangesThePicture) {

@@ -46,10 +46,11 @@ void addCurve(Transaction& edit, Arguments& arguments) {
     addObject(edit, Curve(KnotVector::clampedUniform(std::min(degree, count - 1), count), points), "Curve");
 }
 
+template <Curve (*Interpolate)(std::span<const Vec3>, int, Spacing)>
 void addInterpolatedCurve(Transaction& edit, Arguments& arguments) {
     const Spacing spacing = spacingOf(arguments);
     const int degree = degreeOf(arguments);
-    addObject(edit, interpolateCurve(positionList(arguments), degree, spacing), "Curve");
+    addObject(edit, Interpolate(positionList(arguments), degree, spacing), "Curve");
 }
 
 void addInterpolatedSurface(Transaction& edit, Arguments& arguments) {
@@ -112,7 +113,9 @@ std::vector<Command> creationCommands() {
     return {
         {"add-curve", "DEGREE X Y Z...", "Add a curve on these control points", addCurve},
         {"interpolate-curve", "uniform|chord|centripetal DEGREE X Y Z...", "Add a curve through these points",
-         addInterpolatedCurve},
+         addInterpolatedCurve<interpolateCurve>},
+        {"interpolate-loop", "uniform|chord|centripetal DEGREE X Y Z...",
+         "Add a smooth closed curve through these points", addInterpolatedCurve<interpolateLoop>},
         {"interpolate-surface", "uniform|chord|centripetal DEGREE COLUMNS X Y Z...",
          "Add a surface through a grid of points, row after row", addInterpolatedSurface},
         {"add-plane", "WIDTH DEPTH [ROWS [COLUMNS]]", "Add a flat sheet", addPlane},

@@ -83,6 +83,7 @@ Fields pastedCurveFields(App& /*app*/, Direction /*direction*/) {
             optionField("Curve", {{"Through them, centripetal", "interpolate-curve centripetal"},
                                   {"Through them, chord length", "interpolate-curve chord"},
                                   {"Through them, uniform", "interpolate-curve uniform"},
+                                  {"A loop through them", "interpolate-loop centripetal"},
                                   {"With them as control points", "add-curve"}}),
             degreeField()};
 }

@@ -21,13 +21,13 @@ SketchPlane sketchPlane(const App& app) {
 std::string sketchCommands(const ToolState& tools, std::span<const Vec3> points) {
     constexpr const char* kSpacingWords[] = {"uniform", "chord", "centripetal"};
     const Sketch& sketch = tools.sketch;
-    const bool interpolates = tools.mode == ToolMode::InterpolatedCurve;
-    const bool closes = !interpolates && points.size() > 3 && points.front() == points.back();
-    std::string commands = interpolates ? fmt::format("interpolate-curve {} {}",
-                                                      kSpacingWords[static_cast<int>(sketch.spacing)], sketch.degree)
-                                        : fmt::format("add-curve {}", sketch.degree);
-    for (const Vec3& point : points.first(points.size() - (closes ? 1 : 0))) commands += ' ' + wordsOf(point);
-    return closes ? commands + "\nknot-preset u closed" : commands;
+    const bool closes = points.size() > 3 && points.front() == points.back();
+    std::string words;
+    for (const Vec3& point : points.first(points.size() - (closes ? 1 : 0))) words += ' ' + wordsOf(point);
+    if (tools.mode != ToolMode::InterpolatedCurve)
+        return fmt::format("add-curve {}{}{}", sketch.degree, words, closes ? "\nknot-preset u closed" : "");
+    return fmt::format("interpolate-{} {} {}{}", closes ? "loop" : "curve",
+                       kSpacingWords[static_cast<int>(sketch.spacing)], sketch.degree, words);
 }
 
 void finishSketch(App& app) {
