@@ -174,6 +174,8 @@ void runWindow(const std::vector<std::string>& files) {
     app.preferences.windowWidth = size.x;
     app.preferences.windowHeight = size.y;
     savePreferences(app);
+    // Work that was given up may take a while to end.
+    glfwHideWindow(window);
 }
 
 }  // namespace deboor

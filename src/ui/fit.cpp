@@ -1,5 +1,7 @@
 #include "ui/fit.h"
 
+#include <numbers>
+
 #include "model/trims.h"
 #include "render/framing.h"
 #include "spline/differential.h"
@@ -49,7 +51,52 @@ void bringProbeIntoView(App& app) {
     }
 }
 
+/// Whether no face lies before the camera's target, or so close beside the line of sight that it is seen edge on.
+bool isTargetInPlainView(const App& app) {
+    constexpr double kSteepestSlope = 4;
+    const Camera& camera = app.camera;
+    const double reach = 0.02 * camera.viewport.y;
+    const Vec2 offsets[] = {{0, 0}, {reach, 0}, {-reach, 0}, {0, reach}, {0, -reach}};
+    return std::none_of(std::begin(offsets), std::end(offsets), [&](Vec2 offset) {
+        const std::optional<MeshHit> hit = pickFace(app, 0.5 * Vec2(camera.viewport) + offset);
+        return hit && glm::dot(camera.target - hit->point, camera.forward()) >
+                          kSteepestSlope * reach * camera.pixelSize(camera.target);
+    });
+}
+
+/// The camera itself, and then copies from all round its target, the nearest first.
+std::vector<Camera> viewsRound(const Camera& camera) {
+    constexpr int kSteps = 12;
+    std::vector<Camera> views{camera};
+    for (const double pitch : {-1.3, -0.9, -0.45, 0.0, 0.45, 0.9, 1.3}) {
+        for (int step = 0; step < kSteps; ++step) {
+            views.push_back(camera);
+            views.back().pitch = pitch;
+            views.back().yaw += 2 * std::numbers::pi * step / kSteps;
+        }
+    }
+    std::stable_sort(views.begin() + 1, views.end(), [&](const Camera& a, const Camera& b) {
+        return glm::dot(a.forward(), camera.forward()) > glm::dot(b.forward(), camera.forward());
+    });
+    return views;
+}
+
 }  // namespace
+
+void lookAt(App& app, const Vec3& point, double distance) {
+    app.camera.target = point;
+    app.camera.distance = distance;
+    const Camera unturned = app.camera;
+    for (const Camera& view : viewsRound(unturned)) {
+        app.camera = view;
+        // Parallel rays start outside the model, where a near eye might be inside it.
+        app.camera.orthographic = true;
+        if (!isTargetInPlainView(app)) continue;
+        app.camera = view;
+        return;
+    }
+    app.camera = unturned;
+}
 
 void fitView(App& app, Fit what) {
     if (!app.editor.current() || !app.unsynced.empty()) return;

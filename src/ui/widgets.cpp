@@ -162,6 +162,16 @@ bool button(App& app, const char* name, std::string_view help, ButtonLook look, 
     return pressed;
 }
 
+bool checkbox(App& app, const char* name, bool& flag, std::string_view help) {
+    // An empty box has no content to show where it is.
+    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, std::round(px(1)));
+    const bool changed = ImGui::Checkbox(name, &flag);
+    ImGui::PopStyleVar();
+    nameItem(app, name);
+    tooltip(app, help);
+    return changed;
+}
+
 bool menuItem(App& app, const std::string& name, std::string_view help, bool enabled) {
     const bool chosen = ImGui::MenuItem(name.c_str(), nullptr, false, enabled);
     nameItem(app, name);

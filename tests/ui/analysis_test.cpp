@@ -53,6 +53,20 @@ TEST_F(AnalysisTab, ListsJoinsFollowsEditsAndZoomsToTheWorst) {
     EXPECT_TRUE(shows("3 Open"));
 }
 
+TEST_F(AnalysisTab, TurnsOnlyToAJoinThatIsHidden) {
+    session.click("Joins");
+    int turns = 0;
+    for (int row = 0; row < 8; ++row) {
+        const Vec3 before = app.camera.forward();
+        session.click("finding " + std::to_string(row));
+        const Vec3 inward = -glm::normalize(app.camera.target);
+        EXPECT_GT(glm::dot(app.camera.forward(), inward), 0.15) << "row " << row;
+        if (glm::dot(before, inward) > 0.4) EXPECT_EQ(app.camera.forward(), before);
+        turns += app.camera.forward() != before ? 1 : 0;
+    }
+    EXPECT_GT(turns, 0);
+}
+
 TEST_F(AnalysisTab, MeasuresOnceForEachRevision) {
     session.click("Measure");
     EXPECT_TRUE(shows("Area: 50.2654825") && shows("Volume: 33.5103216"));

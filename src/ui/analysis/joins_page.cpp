@@ -2,6 +2,7 @@
 #include "ui/analysis/analysis_state.h"
 #include "ui/analysis/edge_colours.h"
 #include "ui/analysis/pages.h"
+#include "ui/fit.h"
 #include "ui/widgets.h"
 
 namespace deboor {
@@ -76,8 +77,7 @@ class JoinsPage : public Panel {
 public:
     void draw(App& app) override {
         AnalysisState& state = analysisOf(app);
-        ImGui::Checkbox("Colour the edges", &state.showEdges);
-        nameItem(app, "colour edges");
+        checkbox(app, "Colour the edges", state.showEdges);
         const ModelInspection* found = inspectionOf(app);
         if (state.inspection.isBusy()) {
             ImGui::SameLine();
@@ -224,8 +224,7 @@ private:
             return;
         }
         const double diagonal = modelBox(app).diagonal();
-        app.camera.target = *row.worstPoint;
-        app.camera.distance = std::clamp(2 * row.size, 0.02 * diagonal, 0.8 * diagonal);
+        lookAt(app, *row.worstPoint, std::clamp(2 * row.size, 0.02 * diagonal, 0.8 * diagonal));
     }
 
     using Hidden = std::array<bool, kFindingKindCount>;

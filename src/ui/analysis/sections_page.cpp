@@ -47,9 +47,8 @@ void drawStackRow(App& app, int axis) {
         return typed;
     };
     ImGui::TableNextColumn();
-    ImGui::Checkbox(kAxisNames[axis], &stack.shown);
+    checkbox(app, kAxisNames[axis], stack.shown, kUses[axis]);
     nameItem(app, fmt::format("stack {}", kAxisNames[axis]));
-    tooltip(app, kUses[axis]);
     if (const auto typed = field("planes", stack.count))
         attempt(app, [&] { stack.count = readInteger(fmt::format("{}", *typed), "the count", 1, kMaxSectionPlanes); });
     const Interval range = stackRange(app, axis);
@@ -95,15 +94,11 @@ void drawSectionsPage(App& app) {
 
 void drawCombsPage(App& app) {
     CombSettings& combs = analysisOf(app).combs;
-    const auto box = [&](const char* name, bool& flag) {
-        ImGui::Checkbox(name, &flag);
-        nameItem(app, name);
-    };
     heading("Curvature combs");
-    box("On the current curve", combs.onCurves);
-    box("On the isocurve along u", combs.along[0]);
-    box("On the isocurve along v", combs.along[1]);
-    box("On sections", combs.onSections);
+    checkbox(app, "On the current curve", combs.onCurves);
+    checkbox(app, "On the isocurve along u", combs.along[0]);
+    checkbox(app, "On the isocurve along v", combs.along[1]);
+    checkbox(app, "On sections", combs.onSections);
     ImGui::Spacing();
     ImGui::SetNextItemWidth(-FLT_MIN);
     double teeth = combs.teeth;

@@ -48,8 +48,7 @@ void drawProbePoint(App& app) {
 }
 
 void drawPlayback(App& app) {
-    ImGui::Checkbox("Show", &app.probe.visible);
-    tooltip(app, "Draw the construction in the viewport (C)");
+    checkbox(app, "Show", app.probe.visible, "Draw the construction in the viewport (C)");
     ImGui::SameLine(0, px(12));
     if (ImGui::Button(app.probe.playing ? "Pause" : "Play", {px(54), 0})) togglePlayback(app);
     nameItem(app, "play");

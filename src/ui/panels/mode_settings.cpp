@@ -95,14 +95,13 @@ void drawModeRange(App& app) {
         modes.ranges[mode] = typed;
     }
     beginSettingRow("", 1);
-    if (bool automatic = !modes.ranges.contains(mode); ImGui::Checkbox("Automatic", &automatic)) {
+    if (bool automatic = !modes.ranges.contains(mode); checkbox(app, "Automatic", automatic)) {
         modes.ranges[mode] = scale.range;
         if (automatic) modes.ranges.erase(mode);
     }
     nameItem(app, "automatic range");
     ImGui::SameLine();
-    ImGui::Checkbox("Lit", &modes.lit);
-    tooltip(app, "Shows the shape better, but the colours then differ from the legend's");
+    checkbox(app, "Lit", modes.lit, "Shows the shape better, but the colours then differ from the legend's");
 }
 
 void drawModeControls(App& app) {

@@ -51,10 +51,9 @@ void drawPointButtons(App& app) {
 class NetPanel : public Panel {
 public:
     void draw(App& app) override {
-        ImGui::Checkbox("Move coincident points together", &app.preferences.linkCoincident);
-        tooltip(app,
-                "Points in the same place, in this object or another, move as one. Seams, poles and neighbouring "
-                "patches then stay closed.");
+        checkbox(app, "Move coincident points together", app.preferences.linkCoincident,
+                 "Points in the same place, in this object or another, move as one. Seams, poles and neighbouring "
+                 "patches then stay closed.");
         drawPointButtons(app);
         drawSoftRadius(app, ImGui::GetContentRegionAvail().x);
         drawWeightSlider(app);

@@ -108,16 +108,11 @@ void drawMeshControls(App& app) {
 }
 
 void drawFrameControls(App& app) {
-    const auto box = [&](const char* name, bool& flag, std::string_view help) {
-        ImGui::Checkbox(name, &flag);
-        nameItem(app, name);
-        tooltip(app, help);
-    };
-    box("Vsync", app.lab.vsync, "Wait for the screen before each frame");
+    checkbox(app, "Vsync", app.lab.vsync, "Wait for the screen before each frame");
     ImGui::SameLine();
-    box("Redraw", app.lab.continuous, "Draw continuously, even when nothing changes");
+    checkbox(app, "Redraw", app.lab.continuous, "Draw continuously, even when nothing changes");
     ImGui::SameLine();
-    box("Stress", app.lab.stress, "Move every control point in every frame. The document stays as it is");
+    checkbox(app, "Stress", app.lab.stress, "Move every control point in every frame. The document stays as it is");
 }
 
 void drawShaderControls(App& app) {

@@ -34,12 +34,6 @@ void axisFields(App& app, const Vec3& shown, const std::function<std::string(int
     }
 }
 
-void optionBox(App& app, const char* name, bool& flag, std::string_view help) {
-    ImGui::Checkbox(name, &flag);
-    nameItem(app, name);
-    tooltip(app, help);
-}
-
 void drawMoveOptions(App& app) {
     bool& absolute = app.tools.typedMoveIsAbsolute;
     if (button(app, absolute ? "Move to" : "Move by", "Switch between typing an offset and a position"))
@@ -68,7 +62,7 @@ void drawPivotOptions(App& app) {
             return scaleCommand(factor * unitAxis(i) + (1.0 - unitAxis(i)), pivot);
         });
     }
-    optionBox(app, "About the origin", app.tools.pivotAtOrigin, "Otherwise about the middle of the selection");
+    checkbox(app, "About the origin", app.tools.pivotAtOrigin, "Otherwise about the middle of the selection");
 }
 
 void drawSketchOptions(App& app) {
@@ -109,16 +103,18 @@ void drawToolOptions(App& app) {
     if (isSketching(mode)) return drawSketchOptions(app);
     if (mode == ToolMode::Move) return drawMoveOptions(app);
     if (hasGizmo(mode)) return drawPivotOptions(app);
-    if (mode == ToolMode::Pull)
-        return optionBox(app, "Pull along the normal", app.tools.pullAlongNormal, "Otherwise in the plane of view");
+    if (mode == ToolMode::Pull) {
+        checkbox(app, "Pull along the normal", app.tools.pullAlongNormal, "Otherwise in the plane of view");
+        return;
+    }
     optionLabel(fmt::format("{} selected ", app.editor.selection().points.size()), kTextColour);
     drawSoftRadius(app, px(280));
 }
 
 void drawSnapping(App& app) {
     Snapping& snapping = app.tools.snapping;
-    optionBox(app, "To control points", snapping.toPoints, "Those that show, and the corners of other objects");
-    optionBox(app, "To the grid", snapping.toGrid, "Angles then snap to 15°, and factors to 0.1");
+    checkbox(app, "To control points", snapping.toPoints, "Those that show, and the corners of other objects");
+    checkbox(app, "To the grid", snapping.toGrid, "Angles then snap to 15°, and factors to 0.1");
     if (const auto typed = toolOptionField(app, "Step", gridStep(app))) {
         if (*typed > 0 && std::isnormal(*typed)) {
             snapping.step = typed;
@@ -127,7 +123,7 @@ void drawSnapping(App& app) {
         }
     }
     bool automatic = !snapping.step;
-    optionBox(app, "Follows the zoom", automatic, "The arrow keys nudge by this step too");
+    checkbox(app, "Follows the zoom", automatic, "The arrow keys nudge by this step too");
     snapping.step = automatic ? std::nullopt : std::optional(gridStep(app));
 }
 

@@ -41,9 +41,8 @@ void drawTolerance(App& app) {
     ImGui::SameLine();
     label(app.editor.document().unit() == Unit::Millimetre ? "tolerance, mm" : "tolerance");
     bool automatic = !settings.tolerance;
-    if (ImGui::Checkbox("0.0005 of the model's diagonal", &automatic))
+    if (checkbox(app, "0.0005 of the model's diagonal", automatic))
         settings.tolerance = automatic || !(inUse > 0) ? std::nullopt : std::optional(inUse);
-    nameItem(app, "default tolerance");
     auto angle = static_cast<float>(settings.angleDegrees);
     ImGui::SetNextItemWidth(px(200));
     if (ImGui::SliderFloat("angle", &angle, 1, 90, "%.0f°", ImGuiSliderFlags_AlwaysClamp))
