@@ -6,6 +6,7 @@
 #include "io/examples.h"
 #include "io/text.h"
 #include "render/draw_options.h"
+#include "tessellate/tessellate.h"
 
 namespace deboor {
 namespace {
@@ -100,7 +101,8 @@ MeshSettings meshSettingsOf(const Invocation& invocation) {
     }
     if (const auto tolerance = given("--tolerance"))
         settings.tolerance = parsePositive("--tolerance", *tolerance, kInfinity);
-    if (const auto angle = given("--angle")) settings.angleDegrees = parsePositive("--angle", *angle, 180);
+    if (const auto angle = given("--angle"))
+        settings.angleDegrees = asUsage("--angle", [&] { return checkMeshAngle(readNumber(*angle)); });
     if (const auto threads = given("--threads")) {
         settings.threads =
             asUsage("--threads", [&] { return readInteger(*threads, "the count", 1, kMaxThreadsOption); });

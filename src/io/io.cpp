@@ -64,13 +64,6 @@ std::vector<FileFormat> formatsOf(const std::vector<Entry>& table) {
     return formats;
 }
 
-bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path) {
-    std::string name = path.filename().string();
-    for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    return std::any_of(format.extensions.begin(), format.extensions.end(),
-                       [&](const std::string& extension) { return name.ends_with(extension); });
-}
-
 Loaded readAnyFormat(std::string_view text, const std::filesystem::path& name, const LoadControl& control) {
     if (text.find_first_not_of(" \t\n") == std::string::npos) fail("the file is empty");
     const std::vector<Reader> table = readers();
@@ -158,6 +151,12 @@ std::vector<FileFormat> saveFormats() {
 }
 std::vector<FileFormat> meshFormats() {
     return formatsOf(meshWriters());
+}
+
+bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path) {
+    const std::string name = lowerCase(path.filename().string());
+    return std::any_of(format.extensions.begin(), format.extensions.end(),
+                       [&](const std::string& extension) { return name.ends_with(extension); });
 }
 
 std::string listOf(const std::vector<FileFormat>& formats) {

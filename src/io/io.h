@@ -56,6 +56,8 @@ std::vector<FileFormat> meshFormats();
 /// ".obj (Wavefront OBJ), .stl (Binary STL)".
 std::string listOf(const std::vector<FileFormat>& formats);
 
+/// In any letter case.
+bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path);
 /// The index of the format that the path's extension names, in any letter case. Throws Error, listing the choices.
 std::size_t chooseFormat(const std::vector<FileFormat>& formats, const std::filesystem::path& path);
 

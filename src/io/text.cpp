@@ -91,6 +91,11 @@ std::string excerpt(std::string_view text) {
     return fmt::format("\"{}{}\"", singleLine(text.substr(0, length)), length < text.size() ? "..." : "");
 }
 
+std::string lowerCase(std::string text) {
+    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return text;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

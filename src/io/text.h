@@ -21,6 +21,8 @@ std::vector<std::string_view> splitFields(std::string_view line);
 
 /// With each control character replaced by a space, so that a name cannot break a line or steer a terminal.
 std::string singleLine(std::string_view text);
+/// Of ASCII letters alone.
+std::string lowerCase(std::string text);
 /// The start of the text, in quotes, for a message.
 std::string excerpt(std::string_view text);
 /// "1 curve", "2 curves".

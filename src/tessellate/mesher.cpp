@@ -35,8 +35,7 @@ void checkSettings(const MeshSettings& settings) {
     if (const double tolerance = settings.tolerance.value_or(1); !(tolerance > 0 && std::isfinite(tolerance))) {
         fail("the tolerance must be a positive number, not {}", tolerance);
     }
-    if (!(settings.angleDegrees >= 0.1 && settings.angleDegrees <= 90))
-        fail("the angle must be from 0.1 to 90 degrees, not {}", settings.angleDegrees);
+    checkMeshAngle(settings.angleDegrees);
 }
 
 std::vector<int> everyObject(const Document& document) {
@@ -60,6 +59,11 @@ ShellFace withSegmentsHalved(const Face& face, ShellFace sampled, const std::vec
 }
 
 }  // namespace
+
+double checkMeshAngle(double degrees) {
+    if (!(degrees >= 0.1 && degrees <= 90)) fail("the angle must be from 0.1 to 90 degrees, not {}", degrees);
+    return degrees;
+}
 
 double defaultTolerance(const Document& document) {
     const double diagonal = boundsOf(document).diagonal();

@@ -10,6 +10,9 @@ namespace deboor {
 /// Throws Error, with the estimate, if that would make too many vertices.
 Mesh tessellate(const Document& document, const MeshSettings& settings = {});
 
+/// Returns the angle, or throws Error if MeshSettings::angleDegrees cannot take it.
+double checkMeshAngle(double degrees);
+
 /// 0.0005 of the diagonal of the model's box.
 double defaultTolerance(const Document& document);
 

@@ -101,6 +101,7 @@ TEST_F(Commands, AFailedEditNamesItsLineAndWritesNothing) {
 TEST_F(Commands, AToleranceIsPositiveAndExcludesAGrid) {
     const std::string out = folder / "a.stl";
     expectFailure({"mesh", model, "-o", out, "--tolerance", "0"}, 2, "positive");
+    expectFailure({"mesh", model, "-o", out, "--angle", "120"}, 2, "from 0.1 to 90");
     expectFailure({"mesh", model, "-o", out, "--tolerance", "1", "--grid", "4x4"}, 2, "exclude");
     const auto triangles = [&](const char* tolerance) {
         return answerTo({"mesh", model, "-o", out, "--tolerance", tolerance}).member("triangles").number();

@@ -47,7 +47,6 @@ public:
     int triangleCount() const { return static_cast<int>(edges_.size()) / 3; }
     int corner(int edge) const { return edges_[edge].corner; }
     int winding(int triangle) const { return windings_[triangle]; }
-    bool isSegment(int edge) const { return edges_[edge].fixed; }
     bool bounds(int edge) const { return edges_[edge].winding != 0; }
     const GridPoint& point(int vertex) const { return points_[vertex]; }
 

@@ -53,8 +53,6 @@ struct FileRequest {
     std::function<void(App&, const std::filesystem::path&)> accept;
 };
 
-bool hasExtensionOf(const FileFormat& format, const std::filesystem::path& path);
-
 /// Asks before it lets a file be overwritten.
 void chooseFile(App& app, FileRequest request);
 

@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "io/text.h"
 #include "spline/error.h"
 #include "ui/fonts.h"
 #include "ui/widgets.h"
@@ -14,11 +15,6 @@ namespace deboor {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string lowerCase(std::string text) {
-    for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return text;
-}
 
 std::string sizeText(std::uintmax_t bytes) {
     const auto size = static_cast<double>(bytes);
@@ -203,10 +199,6 @@ private:
 };
 
 }  // namespace
-
-bool hasExtensionOf(const FileFormat& format, const fs::path& path) {
-    return std::count(format.extensions.begin(), format.extensions.end(), lowerCase(path.extension().string())) > 0;
-}
 
 void chooseFile(App& app, FileRequest request) {
     const std::vector<fs::path>& recent = app.preferences.recentFiles;

@@ -1,6 +1,5 @@
 #include "ui/panels/part_tree.h"
 
-#include <cctype>
 #include <unordered_map>
 
 #include "io/text.h"
@@ -9,13 +8,8 @@
 namespace deboor {
 namespace {
 
-std::string foldedCase(std::string text) {
-    for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return text;
-}
-
 bool hasEveryWord(const std::string& text, int number, const std::vector<std::string_view>& words) {
-    const std::string folded = foldedCase(text);
+    const std::string folded = lowerCase(text);
     return std::all_of(words.begin(), words.end(), [&](std::string_view word) {
         return folded.find(word) != std::string::npos || word == std::to_string(number);
     });
@@ -42,7 +36,7 @@ int PartTree::addNode(int parent, std::string name) {
 
 void PartTree::rebuild(const Document& document, const std::string& search) {
     constexpr int kDeepest = 32;
-    search_ = foldedCase(search);
+    search_ = lowerCase(search);
     const std::vector<std::string_view> words = splitFields(search_);
     nodes_.assign(1, {});
     nodeOfObject_.assign(document.size(), -1);
