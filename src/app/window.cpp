@@ -20,6 +20,7 @@ namespace deboor {
 namespace {
 
 constexpr std::chrono::milliseconds kRebuildPatience{60};
+constexpr double kSlowestDragFrameMs = 100;
 
 const char* glfwProblem() {
     const char* description = nullptr;
@@ -164,6 +165,7 @@ void runWindow(const std::vector<std::string>& files) {
     App& app = workspace.app();
     loadPreferences(app, preferencesFile());
     app.rebuildPatience = kRebuildPatience;
+    app.slowestDragFrameMs = kSlowestDragFrameMs;
     startAutosave(app, autosaveFolder());
     openInputs(app, files.empty() ? std::vector{"example:" + examples().front().id} : files,
                [](App& state) { fmt::print(stderr, "deboor: {}\n", state.status.text); });

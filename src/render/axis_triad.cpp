@@ -22,18 +22,26 @@ Overlay axisTriad(const Camera& camera, float pixelScale) {
     const Vec2 hub(kTriadInset * scale, camera.viewport.y - kTriadInset * scale);
     const auto at = [&](Vec2 offset) { return camera.unproject(hub + scale * offset, camera.target); };
     Overlay triad;
+    Overlay strokes;
+    // A dark edge keeps a stroke legible over a face of its own colour.
+    const auto addStroke = [&](Vec2 from, Vec2 to, const Colour& colour, float width) {
+        const Vec2 beyond = glm::normalize(to - from);
+        triad.addLine(at(from - beyond), at(to + beyond), {{0.1F, 0.1F, 0.11F, 1}, width + 2, Occlusion::OnTop});
+        strokes.addLine(at(from), at(to), {colour, width, Occlusion::OnTop});
+    };
     for (int index = 0; index < 3; ++index) {
         const Vec2 tip = kAxisLength * Vec2(camera.right()[index], -camera.up()[index]);
         const double length = glm::length(tip);
         if (length < 3) continue;  // It points at the eye.
         const Colour& colour = kAxisColours[index];
-        triad.addLine(at({0, 0}), at(tip), {colour, 2, Occlusion::OnTop});
+        addStroke({0, 0}, tip, colour, 2);
         const Vec2 label = glm::floor(tip * (1 + kLabelGap / length));
         for (const Vec4& stroke : strokesOfLetter(index)) {
-            triad.addLine(at(label + kLetterHalfSize * Vec2(stroke.x, stroke.y)),
-                          at(label + kLetterHalfSize * Vec2(stroke.z, stroke.w)), {colour, 1.5F, Occlusion::OnTop});
+            addStroke(label + kLetterHalfSize * Vec2(stroke.x, stroke.y),
+                      label + kLetterHalfSize * Vec2(stroke.z, stroke.w), colour, 1.5F);
         }
     }
+    triad.add(strokes);
     triad.addMarker(at({0, 0}), {{0.85F, 0.85F, 0.85F, 1}, 7, MarkerShape::Disc, Occlusion::OnTop});
     return triad;
 }

@@ -44,6 +44,10 @@ void RenderTarget::allocate(glm::ivec2 size) {
     complete = complete && framebufferIsComplete();
     glBindFramebuffer(GL_FRAMEBUFFER, picture_.id());
     attachTexture(GL_COLOR_ATTACHMENT0, colour_, GL_RGBA8, GL_RGBA, size);
+    // The picture of a slow drag is stretched over the viewport.
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
     complete = complete && framebufferIsComplete();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     if (!complete) fail("the graphics driver has no room for a picture of {}x{}", size.x, size.y);

@@ -46,6 +46,7 @@ void checkDegree(int degree) {
 KnotVector::KnotVector(int degree, std::vector<double> knots) : degree_(degree), knots_(std::move(knots)) {
     checkDegree(degree_);
     checkKnotValues(degree_, knots_);
+    for (double& knot : knots_) knot += 0.0;  // Files hold -0, which would show in every message and table.
     if (size() < 2 * degree_ + 2) fail("degree {} needs at least {} knots, not {}", degree_, 2 * degree_ + 2, size());
     if (domain().length() <= 0) {
         fail("the domain is empty: knots {} and {} are both {}", degree_, pointCount(), knots_[degree_]);

@@ -81,6 +81,8 @@ struct App {
     std::shared_ptr<Rebuild> rebuild;  ///< Null unless a mesh is being built on another thread.
     /// How long a frame waits for that, before it shows the last mesh.
     std::chrono::milliseconds rebuildPatience = std::chrono::hours(1);
+    /// A drag whose pictures take longer is drawn with fewer pixels.
+    double slowestDragFrameMs = kInfinity;
     Lab lab;
     Probe probe;
     ToolState tools;

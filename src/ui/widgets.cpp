@@ -31,6 +31,14 @@ int replaceFieldText(ImGuiInputTextCallbackData* field) {
     return 0;
 }
 
+/// For a widget that, when empty, has no content to show where it is.
+bool outlined(const std::function<bool()>& widget) {
+    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, std::round(px(1)));
+    const bool used = widget();
+    ImGui::PopStyleVar();
+    return used;
+}
+
 }  // namespace
 
 ImU32 packColour(const Colour& colour) {
@@ -163,13 +171,14 @@ bool button(App& app, const char* name, std::string_view help, ButtonLook look, 
 }
 
 bool checkbox(App& app, const char* name, bool& flag, std::string_view help) {
-    // An empty box has no content to show where it is.
-    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, std::round(px(1)));
-    const bool changed = ImGui::Checkbox(name, &flag);
-    ImGui::PopStyleVar();
+    const bool changed = outlined([&] { return ImGui::Checkbox(name, &flag); });
     nameItem(app, name);
     tooltip(app, help);
     return changed;
+}
+
+bool radioButton(const char* name, bool chosen) {
+    return outlined([&] { return ImGui::RadioButton(name, chosen); });
 }
 
 bool menuItem(App& app, const std::string& name, std::string_view help, bool enabled) {

@@ -62,6 +62,7 @@ bool button(App& app, const char* name, std::string_view help = {}, ButtonLook l
             float width = 0);
 /// Gives true when it changes the flag.
 bool checkbox(App& app, const char* name, bool& flag, std::string_view help = {});
+bool radioButton(const char* name, bool chosen);
 bool menuItem(App& app, const std::string& name, std::string_view help, bool enabled = true);
 /// A slider with `caption` across it in place of its value. Gives true while it changes the value.
 bool captionedSlider(const char* id, std::string_view caption, double& value, Interval range);

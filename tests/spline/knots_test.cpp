@@ -20,6 +20,10 @@ TEST(Knots, DomainOfAnOpenVector) {
     EXPECT_FALSE(knots.isClamped());
 }
 
+TEST(Knots, ZeroHasNoSign) {
+    EXPECT_FALSE(std::signbit(KnotVector(1, {-9, -9, -0.0, -0.0}).domain().max));
+}
+
 TEST(Knots, TheEndOfTheDomainLiesInTheLastSpan) {
     const KnotVector knots(2, {0, 1, 1.3, 2.1, 3.6, 4});
     EXPECT_EQ(knots.findSpan(2.1), 2);

@@ -119,6 +119,25 @@ TEST(Viewport, DrawsTheSceneOnlyWhenItChanges) {
     EXPECT_EQ(session.app().sceneDraws, draws + 1);
 }
 
+TEST(Viewport, ASlowDragHasFewerPixelsUntilItEnds) {
+    Session session;
+    App& app = session.app();
+    const auto widthInADrag = [&] {
+        session.moveTo(emptyCorner(session));
+        session.setButton(0, true);
+        session.moveTo(emptyCorner(session) + Vec2(30, 10));
+        const int width = app.renderer.readImage().width;
+        session.setButton(0, false);
+        EXPECT_EQ(app.renderer.readImage().width, app.camera.viewport.x);
+        return width;
+    };
+    EXPECT_EQ(widthInADrag(), app.camera.viewport.x);
+    app.slowestDragFrameMs = 1e-9;
+    EXPECT_EQ(widthInADrag(), app.camera.viewport.x / 2);
+    app.lab.continuous = true;
+    EXPECT_EQ(widthInADrag(), app.camera.viewport.x);
+}
+
 TEST(ConstructionControls, TheSphereSlidesOverFacesAndCurves) {
     for (const char* input : {"example:surface", "example:quintic-curve"}) {
         Session session(input);

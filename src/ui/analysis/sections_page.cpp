@@ -12,10 +12,10 @@ namespace {
 void drawClipControls(App& app) {
     heading("Clipping plane");
     std::optional<ClipPlane>& plane = app.draw.clipPlane;
-    if (ImGui::RadioButton("Off", !plane)) plane.reset();
+    if (radioButton("Off", !plane)) plane.reset();
     for (int axis = 0; axis < 3; ++axis) {
         ImGui::SameLine();
-        if (ImGui::RadioButton(kAxisNames[axis], plane && axisOf(*plane) == axis)) clipAcross(app, axis);
+        if (radioButton(kAxisNames[axis], plane && axisOf(*plane) == axis)) clipAcross(app, axis);
         nameItem(app, fmt::format("clip {}", kAxisNames[axis]));
     }
     if (!plane) return;

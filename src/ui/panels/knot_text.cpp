@@ -1,5 +1,6 @@
 #include "ui/panels/knot_text.h"
 
+#include "model/trims.h"
 #include "spline/error.h"
 #include "ui/widgets.h"
 
@@ -24,7 +25,7 @@ std::string summaryOf(const Object& object) {
     const Surface& surface = object.face()->surface;
     return fmt::format("{} surface  ·  degree {} × {}  ·  {} × {} points{}", kind, surface.u().degree(),
                        surface.v().degree(), surface.rows(), surface.columns(),
-                       object.face()->loops.empty() ? "" : "  ·  trimmed");
+                       isTrimmed(*object.face()) ? "  ·  trimmed" : "");
 }
 
 }  // namespace deboor

@@ -61,13 +61,13 @@ std::string resolutionTitle(const MeshSettings& settings) {
 void drawResolution(App& app) {
     constexpr int kMostSamples = 2048;
     std::optional<Grid>& grid = app.meshSettings.grid;
-    if (ImGui::RadioButton("To a tolerance", !grid)) grid.reset();
+    if (radioButton("To a tolerance", !grid)) grid.reset();
     nameItem(app, "to a tolerance");
     ImGui::BeginDisabled(grid.has_value());
     drawTolerance(app);
     ImGui::EndDisabled();
     ImGui::Separator();
-    if (ImGui::RadioButton("The same grid on every face", grid.has_value()) && !grid) grid = Grid{};
+    if (radioButton("The same grid on every face", grid.has_value()) && !grid) grid = Grid{};
     nameItem(app, "fixed grid");
     ImGui::BeginDisabled(!grid);
     Grid samples = grid.value_or(Grid{});

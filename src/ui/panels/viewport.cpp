@@ -92,6 +92,15 @@ private:
         std::exchange(active_, nullptr)->release(app, pointer_);
     }
 
+    /// How many pixels a side of the window one of the picture covers. A slow drag keeps it until it ends.
+    int coarsenessFor(const App& app) const {
+        const bool isBeingTimed = app.lab.continuous || app.lab.stress;
+        if (!app.dragging || !pointer_.moved || isBeingTimed) return 1;
+        if (coarseness_ > 1) return coarseness_;
+        const double needed = std::ceil(std::sqrt(app.renderer.stats().drawMs / app.slowestDragFrameMs));
+        return static_cast<int>(std::clamp<double>(needed, 1, std::ceil(px(2))));
+    }
+
     void render(App& app, const Overlay& hovered) {
         if (app.pendingFit && !app.rebuild) fitView(app, *std::exchange(app.pendingFit, std::nullopt));
         Overlay overlay = app.panelOverlay;
@@ -100,10 +109,16 @@ private:
         overlay.add(hovered);
         app.draw.currentObject = app.editor.current() ? app.editor.selection().object : -1;
 
-        if (!app.sceneStale && app.camera == drawnCamera_ && app.draw == drawnOptions_ && overlay == app.drawnOverlay)
-            return;
+        const bool changed =
+            app.sceneStale || app.camera != drawnCamera_ || app.draw != drawnOptions_ || overlay != app.drawnOverlay;
+        if (!changed && (app.dragging || coarseness_ == 1)) return;
+        coarseness_ = coarsenessFor(app);
+        Camera camera = app.camera;
+        camera.viewport /= coarseness_;
+        DrawOptions options = app.draw;
+        options.pixelScale /= static_cast<float>(coarseness_);
         if (isSceneCurrent(app)) app.renderer.prepare(app.editor.document(), app.draw);
-        app.renderer.draw(app.camera, app.draw, overlay);
+        app.renderer.draw(camera, options, overlay);
         app.sceneStale = false;
         ++app.sceneDraws;
         drawnCamera_ = app.camera;
@@ -116,6 +131,7 @@ private:
     int documentSerial_ = 0;
     Pointer pointer_;
     Vec2 lastDragPixel_{0};
+    int coarseness_ = 1;
     Camera drawnCamera_;
     DrawOptions drawnOptions_;
 };
