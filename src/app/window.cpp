@@ -143,7 +143,10 @@ void runFrames(GLFWwindow* window, Workspace& workspace) {
             while (!input.pending()) glfwWaitEvents();
         }
         if (input.pending() || framesDue == 0) framesDue = Workspace::kSettlingFrames;
+        const bool wasBusy = app.nextFrameIn < kInfinity;
         drawFrame(window, workspace, input);
+        // What a job leaves behind, such as a loaded model, needs as many frames to settle as any input does.
+        if (wasBusy && app.nextFrameIn == kInfinity) framesDue = Workspace::kSettlingFrames + 1;
         if (vsync != app.lab.vsync) glfwSwapInterval((vsync = app.lab.vsync) ? 1 : 0);
         --framesDue;
         if (title != workspace.title()) {
