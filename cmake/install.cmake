@@ -46,8 +46,9 @@ set(CPACK_PACKAGE_CONTACT "The deboor project")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Opens IGES, STEP, free-form OBJ and other spline files, edits their control nets, knots
-and weights, inspects their curvature and joins, and meshes them to a tolerance.")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Opens IGES, STEP, free-form OBJ and other spline files, edits their control
+nets, knots and weights, inspects their curvature and joins, and meshes them
+to a tolerance.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libgl1-mesa-dri, fonts-inter | fonts-dejavu-core")
