@@ -23,6 +23,7 @@
 
 #include "cad/bodies.h"
 #include "cad/exchange.h"
+#include "io/cad_text.h"
 #include "io/files.h"
 #include "io/text.h"
 #include "io/trim_loops.h"
@@ -163,7 +164,7 @@ std::string exportStep(const std::vector<Object>& objects, Answer& answer) {
     const Descriptor file(memfd_create("step", 0));
     const std::string path = fmt::format("/proc/self/fd/{}", file.number());
     if (writer.Write(path.c_str()) != IFSelect_RetDone) fail("Open CASCADE cannot write the model as STEP");
-    return readFile(path);
+    return asciiStep(readFile(path));
 }
 
 }  // namespace deboor

@@ -1,5 +1,7 @@
 #include "io/cad_text.h"
 
+#include <algorithm>
+
 #include "io/encoding.h"
 #include "io/text.h"
 #include "spline/error.h"
@@ -20,7 +22,8 @@ bool expectsStepName(std::string_view text) {
 }
 
 /// Moves the string that `text` starts with. Open CASCADE ends it at the first apostrophe before a comma or a bracket,
-/// even at a doubled one, so those are written by their code.
+/// even at a doubled one, so those are written by their code. It also misreads an escape that a line end interrupts,
+/// so line ends go after the string, where they keep the lines' numbers.
 void moveStepString(std::string_view& text, std::string& mended) {
     const auto delimiterFollows = [&](std::size_t at) {
         const std::size_t next = text.find_first_not_of(" \t\n", at);
@@ -29,15 +32,25 @@ void moveStepString(std::string_view& text, std::string& mended) {
     std::size_t at = 1;
     mended += '\'';
     for (bool ended = false; at < text.size() && !ended; ++at) {
-        if (text.substr(at).starts_with("''")) {
-            ++at;
+        if (text[at] == '\n') continue;
+        if (text.substr(at).starts_with("''") || text.substr(at).starts_with("'\n'")) {
+            at = text.find('\'', at + 1);
             mended += delimiterFollows(at + 1) ? "\\X\\27" : "''";
         } else {
             mended += text[at];
             ended = text[at] == '\'' && delimiterFollows(at + 1);
         }
     }
+    mended.append(std::count(text.begin(), text.begin() + at, '\n'), '\n');
     text.remove_prefix(at);
+}
+
+std::string stepCodesOf(std::string_view letters) {
+    const int width = bigEndianUnits(letters, 2).empty() ? 4 : 2;
+    std::string codes = fmt::format("\\X{}\\", width);
+    for (const char byte : bigEndianUnits(letters, width))
+        codes += fmt::format("{:02X}", static_cast<unsigned char>(byte));
+    return codes + "\\X0\\";
 }
 
 }  // namespace
@@ -83,6 +96,38 @@ std::string tidiedStep(std::string_view text) {
         mended.append(text.starts_with("$,") && expectsStepName(mended) ? "''" : text.substr(0, length));
         text.remove_prefix(length);
     }
+}
+
+std::string withCharactersRejoined(std::string_view step) {
+    std::string joined;
+    for (const char byte : step) {
+        const bool continuesACharacter = (byte & 0xC0) == 0x80;
+        if (continuesACharacter) joined.erase(joined.find_last_not_of("\r\n") + 1);
+        joined += byte;
+    }
+    return joined;
+}
+
+bool isIgesInUtf8(std::string_view bytes) {
+    std::string data;
+    for (const std::string_view line : splitLines(bytes)) {
+        const bool holdsParameters = line.size() > kIgesSectionColumn && line[kIgesSectionColumn] == 'P';
+        data += line.substr(0, holdsParameters ? kIgesDataColumns : kIgesSectionColumn);
+    }
+    return !needsCodePage(data);
+}
+
+std::string asciiStep(std::string_view step) {
+    const std::string text = decodeText(withCharactersRejoined(step));
+    const auto isPlain = [](char byte) { return (byte & 0x80) == 0; };
+    std::string ascii;
+    for (auto at = text.begin(); at != text.end();) {
+        const auto first = std::find_if_not(at, text.end(), isPlain);
+        ascii.append(at, first);
+        at = std::find_if(first, text.end(), isPlain);
+        if (first != at) ascii += stepCodesOf({first, at});
+    }
+    return ascii;
 }
 
 }  // namespace deboor

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/cad_text.h"
 #include "io/encoding.h"
 #include "io/formats.h"
 #include "io/reading.h"
@@ -86,12 +87,16 @@ bool namesAreAscii(const Document& document) {
 
 Loaded readAnyEncoding(std::string bytes, const std::filesystem::path& name, const LoadControl& control) {
     if (!needsCodePage(bytes)) return readAnyFormat(decodeText(std::move(bytes)), name, control);
+    if (looksLikeStep(bytes)) {
+        if (std::string whole = withCharactersRejoined(bytes); !needsCodePage(whole))
+            return readAnyFormat(decodeText(std::move(whole)), name, control);
+    }
     std::string firstCause;
     for (const char* codePage : kCodePages) {
         const std::string text = decodeText(bytes, codePage);
         try {
             Loaded loaded = readAnyFormat(text, name, control);
-            if (!namesAreAscii(loaded.document)) {
+            if (!namesAreAscii(loaded.document) && !(looksLikeIges(text) && isIgesInUtf8(bytes))) {
                 loaded.warnings.push_back(fmt::format(
                     "the text is not Unicode, so names were read as {}; if they look wrong, save the file as UTF-8",
                     codePage));

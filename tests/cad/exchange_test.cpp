@@ -3,8 +3,10 @@
 #include <Geom_BezierSurface.hxx>
 #include <Geom_OffsetSurface.hxx>
 #include <TopoDS_Face.hxx>
+#include <regex>
 
 #include "cad/solids.h"
+#include "io/encoding.h"
 #include "io/examples.h"
 #include "io/files.h"
 #include "io/inputs.h"
@@ -179,6 +181,36 @@ TEST_F(CadText, NamesColoursCurvesAndNetsSurvive) {
         }
     }
     EXPECT_EQ(load(folder / "a.step").document[0].attributes.part, "boat/hull");
+}
+
+TEST_F(CadText, LongNamesInAnyScriptSurviveEveryLineBreak) {
+    Document document;
+    for (const std::string letters : {"ä", "船体", "😀", "é\\'"}) {
+        for (std::string name : {"", "a", "ab"}) {
+            for (int i = 0; i < 45; ++i) name += letters;
+            document.add({Face{saddle()}, {name, name}});
+        }
+    }
+    for (const char* file : {"a.step", "a.igs"}) {
+        const Loaded back = loadText(textOf(document, file));
+        EXPECT_THAT(back.warnings, IsEmpty()) << file;
+        ASSERT_EQ(back.document.size(), document.size());
+        for (int i = 0; i < document.size(); ++i)
+            EXPECT_EQ(back.document[i].attributes.name, document[i].attributes.name) << file;
+    }
+    const std::string step = textOf(document, "a.step");
+    EXPECT_TRUE(isAscii(step));
+    EXPECT_THAT(step, HasSubstr("\\X2\\82394F53"));
+    EXPECT_EQ(load(folder / "a.step").document[7].attributes.part, document[7].attributes.part);
+}
+
+TEST_F(CadText, ACharacterThatAnotherProgramBrokeAcrossLinesIsRejoined) {
+    Document document = documentOf(saddle());
+    document.modify(0).attributes.name = "keel";
+    const Loaded loaded =
+        loadText(std::regex_replace(textOf(document, "a.step"), std::regex("keel"), "\xE8\r\n\x88\xB9"));
+    EXPECT_EQ(loaded.document[0].attributes.name, "船");
+    EXPECT_THAT(loaded.warnings, IsEmpty());
 }
 
 TEST_F(CadText, ClosedSplinesBecomeSolids) {
