@@ -24,7 +24,7 @@ struct Party {
     Chain between(const BorderPoint& from, const BorderPoint& to, double crowding) const {
         if (from.t == samples().front().t && to.t == samples().back().t) return samples();
         Chain chain{from};
-        for (auto point = view.border.after(from.t); point->t < to.t; ++point) {
+        for (auto point = view.border.after(from.t); point != samples().end() && point->t < to.t; ++point) {
             if (std::min(apart(*point, from), apart(*point, to)) > crowding) chain.push_back(*point);
         }
         chain.push_back(to);
