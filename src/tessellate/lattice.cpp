@@ -100,10 +100,11 @@ SampleWeights::SampleWeights(const KnotVector& knots, std::span<const Sample> sa
     : first_(first), stride_(end - first + 8), firstPoints_(end - first), table_(2 * (knots.degree() + 1) * stride_) {
     const int degree = knots.degree();
     std::array<double, 2 * (kMaxDegree + 1)> basis;
-    int span = degree;
+    int span = knots.findSpan(knots.domain().min);
     for (int i = 0; i < end - first; ++i) {
         const Sample& sample = samples[first + i];
-        if (!(knots[span] < sample.t && sample.t < knots[span + 1])) span = knots.findSpan(sample.t, sample.side);
+        // The kernel needs spans that never go back, even where rounding has put two samples on one knot.
+        if (sample.t >= knots[span + 1]) span = std::max(span, knots.findSpan(sample.t, sample.side));
         firstPoints_[i] = span - degree;
         basisDerivatives(knots, span, sample.t, 1, basis);
         for (int k = 0; k <= degree; ++k) {
