@@ -80,6 +80,17 @@ void suitDisplayToDocument(App& app) {
     app.status = {"N shows the current face's control net, K the knot lines and C the construction"};
 }
 
+/// A model that cannot be meshed to the tolerance must still open, or its owner could not mend it.
+void meshOnOpening(App& app, Loaded& loaded, MeshSettings& settings) {
+    try {
+        app.renderer.sync(loaded.document, app.unsynced, settings);
+    } catch (const Error& error) {
+        settings.grid = Grid{8, 8};
+        app.renderer.sync(loaded.document, app.unsynced, settings);
+        loaded.warnings.push_back(fmt::format("{}. The model is drawn on a coarse grid instead", error.what()));
+    }
+}
+
 /// Puts another document in the editor's place, if it can be made and drawn.
 bool replaceDocument(App& app, const LoadOutcome& make) {
     Loaded loaded;
@@ -95,7 +106,7 @@ bool replaceDocument(App& app, const LoadOutcome& make) {
         stopStress(app);
         app.rebuild.reset();
         app.unsynced.everything = true;
-        app.renderer.sync(loaded.document, app.unsynced, settings);
+        meshOnOpening(app, loaded, settings);
     });
     if (!opened) return false;
 

@@ -56,6 +56,17 @@ TEST(Opening, AFailureKeepsTheModelAndItsEdits) {
     EXPECT_TRUE(session.app().editor.canUndo());
 }
 
+TEST(Opening, AModelThatCannotBeMeshedToTheToleranceOpensOnAGrid) {
+    const ScratchFolder folder;
+    Editor editor;
+    editor.run("add-plane 2 2\nmove-point 2,2 0 0 1\nset-weight 2,2 1e29");
+    save(editor.document(), folder / "heavy.deboor");
+    Session session(folder / "heavy.deboor");
+    EXPECT_EQ(session.document(), editor.document());
+    EXPECT_EQ(session.dialog(), "Opened with warnings");
+    EXPECT_TRUE(session.app().meshSettings.grid.has_value());
+}
+
 TEST(Opening, ShowsACadPartBareAndListsItsParts) {
     const ScratchFolder folder;
     save(bracketAndBolt(6), folder / "rig.deboor");

@@ -26,7 +26,9 @@ bool isQuickToMesh(const Document& document, const MeshSettings& settings) {
 
 void checkMeshing(const Document& document, unsigned choice) {
     const MeshSettings settings = fuzzSettings(document, choice);
-    if (isQuickToMesh(document, settings)) accepted([&] { checkMesh(tessellate(document, settings)); });
+    accepted([&] {
+        if (isQuickToMesh(document, settings)) checkMesh(tessellate(document, settings));
+    });
 }
 
 void checkMesh(const Mesh& mesh) {
