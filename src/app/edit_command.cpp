@@ -1,5 +1,6 @@
 #include "app/console.h"
 #include "app/options.h"
+#include "io/encoding.h"
 #include "io/files.h"
 #include "io/text.h"
 #include "model/commands/command.h"
@@ -15,7 +16,9 @@ struct ScriptLine {
 
 std::vector<ScriptLine> editLinesOf(const Invocation& invocation) {
     std::vector<ScriptLine> lines;
-    for (const std::string& command : invocation.values("COMMAND")) {
+    for (const std::string& argument : invocation.values("COMMAND")) {
+        // A terminal with a legacy code page would otherwise give names that no JSON file can hold.
+        const std::string command = decodeText(argument);
         for (const std::string_view text : splitLines(command))
             lines.push_back({fmt::format("command {}, {}", lines.size() + 1, excerpt(text)), std::string(text)});
     }

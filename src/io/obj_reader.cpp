@@ -4,6 +4,7 @@
 
 #include "io/collector.h"
 #include "io/formats.h"
+#include "io/obj_text.h"
 #include "io/text.h"
 #include "io/trim_loops.h"
 #include "model/point_count.h"
@@ -16,8 +17,6 @@ namespace {
 
 /// Files often state a range with fewer digits than its knots.
 constexpr double kObjRangeNoise = 1e-6;
-/// For points, types, degrees and names, which are read or copied again for each object that uses them.
-constexpr std::size_t kMaxSharedStatement = 4096;
 
 /// Each continued statement on one line, followed by blank ones that keep the numbering.
 std::string withoutContinuations(std::string_view text) {

@@ -6,8 +6,11 @@
 #include "io/text.h"
 #include "model/object.h"
 
-// What the writers of free-form and triangle OBJ have in common.
+// What the reader and the two writers of OBJ have in common.
 namespace deboor {
+
+/// For points, types, degrees and names, which are read or copied again for each object that uses them.
+inline constexpr std::size_t kMaxSharedStatement = 4096;
 
 template <typename Vector>
 void putObjVector(ChunkWriter& out, std::string_view keyword, const Vector& vector) {
@@ -20,7 +23,7 @@ void putObjVector(ChunkWriter& out, std::string_view keyword, const Vector& vect
 }
 
 inline void putObjName(ChunkWriter& out, const Object& object, int index) {
-    std::string name = singleLine(object.attributes.name);
+    std::string name = singleLine(wholeCharactersWithin(object.attributes.name, kMaxSharedStatement - 2));
     if (name.find_first_not_of(' ') == std::string::npos)
         name = fmt::format("{}_{}", object.face() ? "surface" : "curve", index);
     // To an OBJ reader, a backslash joins the next line to this one and '#' starts a comment.

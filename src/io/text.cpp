@@ -85,10 +85,14 @@ std::string singleLine(std::string_view text) {
     return line;
 }
 
+std::string_view wholeCharactersWithin(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && (text[bytes] & 0xC0) == 0x80) --bytes;
+    return text.substr(0, bytes);
+}
+
 std::string excerpt(std::string_view text) {
-    std::size_t length = std::min(text.size(), kExcerptLength);
-    while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-    return fmt::format("\"{}{}\"", singleLine(text.substr(0, length)), length < text.size() ? "..." : "");
+    const std::string_view start = wholeCharactersWithin(text, kExcerptLength);
+    return fmt::format("\"{}{}\"", singleLine(start), start.size() < text.size() ? "..." : "");
 }
 
 std::string lowerCase(std::string text) {

@@ -23,6 +23,8 @@ std::vector<std::string_view> splitFields(std::string_view line);
 std::string singleLine(std::string_view text);
 /// Of ASCII letters alone.
 std::string lowerCase(std::string text);
+/// The longest start of UTF-8 text that fits into that many bytes.
+std::string_view wholeCharactersWithin(std::string_view text, std::size_t bytes);
 /// The start of the text, in quotes, for a message.
 std::string excerpt(std::string_view text);
 /// "1 curve", "2 curves".

@@ -64,6 +64,12 @@ TEST_F(Commands, EditRunsItsArgumentsAndThenItsScript) {
     EXPECT_THAT(runDeboor({"edit", "--help"}).out, HasSubstr("insert-knot D T"));
 }
 
+TEST_F(Commands, ANameFromALegacyTerminalIsKept) {
+    const std::string output = folder / "named.deboor";
+    answerTo({"edit", model, "-o", output, "rename caf\xE9"});
+    EXPECT_THAT(contentsOf(output), HasSubstr("café"));
+}
+
 TEST_F(Commands, ScriptsAndParametersReadInEveryTextForm) {
     const auto formsOf = [](const std::string& first, const std::string& second) {
         std::string wide = "\xFF\xFE";

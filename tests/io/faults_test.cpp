@@ -141,6 +141,10 @@ TEST(Surroundings, ANameStaysText) {
     EXPECT_EQ(back[0].points(), document[0].points());
     saveMesh(tessellate(document), document, folder / "m.obj");
     EXPECT_THAT(contentsOf(folder / "m.obj"), HasSubstr("o " + back[0].attributes.name + "\n"));
+
+    document.modify(0).attributes.name = std::string(4093, 'x') + "船";
+    save(document, folder / "a.obj");
+    EXPECT_EQ(load(folder / "a.obj").document[0].attributes.name, std::string(4093, 'x'));
 }
 
 }  // namespace
