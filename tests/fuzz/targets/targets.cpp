@@ -49,6 +49,7 @@ std::map<std::string, FuzzTarget> fuzzTargets() {
         {"cad-text", fuzzCadText},
         {"edit", fuzzEditScript},
         {"mesher", fuzzMesher},
+        {"analysis", fuzzAnalysis},
     };
 }
 

@@ -14,5 +14,6 @@ std::map<std::string, FuzzTarget> fuzzTargets();
 
 void fuzzEditScript(std::string_view script);
 void fuzzMesher(std::string_view bytes);
+void fuzzAnalysis(std::string_view bytes);
 
 }  // namespace deboor::test

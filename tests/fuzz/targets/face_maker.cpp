@@ -1,7 +1,7 @@
+#include "fuzz/targets/face_maker.h"
+
 #include <cmath>
 
-#include "fuzz/targets/promises.h"
-#include "fuzz/targets/targets.h"
 #include "model/trims.h"
 
 namespace deboor::test {
@@ -113,10 +113,8 @@ private:
 
 }  // namespace
 
-void fuzzMesher(std::string_view bytes) {
-    FaceMaker maker(bytes);
-    const int choice = maker.below(256);
-    accepted([&] { checkMeshing(maker.document(), choice); });
+Document facesFrom(std::string_view bytes) {
+    return FaceMaker(bytes).document();
 }
 
 }  // namespace deboor::test
