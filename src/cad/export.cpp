@@ -1,13 +1,17 @@
-#include <sys/mman.h>
-
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <IGESBasic_Name.hxx>
 #include <IGESControl_Writer.hxx>
 #include <IGESData_IGESModel.hxx>
+#include <IGESData_IGESWriter.hxx>
+#include <IGESData_Protocol.hxx>
 #include <IGESGraph_Color.hxx>
+#include <IGESSelect_WorkLibrary.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPConstruct.hxx>
+#include <StepData_Protocol.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepData_StepWriter.hxx>
 #include <StepRepr_RepresentationItem.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
@@ -24,7 +28,6 @@
 #include "cad/bodies.h"
 #include "cad/exchange.h"
 #include "io/cad_text.h"
-#include "io/files.h"
 #include "io/text.h"
 #include "io/trim_loops.h"
 
@@ -33,6 +36,14 @@ namespace {
 
 Handle(TCollection_HAsciiString) occtText(std::string_view text) {
     return new TCollection_HAsciiString(singleLine(text).c_str());
+}
+
+/// Open CASCADE would write 10 digits in IGES and 13 in STEP, and its trimming of zeros spoils longer numbers.
+void writeEveryDigit(Interface_FloatWriter& numbers) {
+    numbers.SetFormat("%#.1G");
+    // Three digits of exponent would not fit its buffer.
+    numbers.SetFormatForRange("%#.17G", 1e-99, 1e99);
+    numbers.SetZeroSuppress(false);
 }
 
 /// The last name of the body's part, or else the name that all its members have.
@@ -142,8 +153,12 @@ std::string exportIges(std::vector<Object> objects, Answer& answer) {
     header.SetSendName(occtText("deboor"));
     header.SetAuthorName(occtText(""));  // It would be the user's login.
     writer.Model()->SetGlobalSection(header);
+    writer.ComputeModel();
+    IGESData_IGESWriter text(writer.Model());
+    writeEveryDigit(text.FloatWriter());
+    text.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
     std::ostringstream stream;
-    if (!writer.Write(stream)) fail("Open CASCADE cannot write the model as IGES");
+    if (writer.Model()->NbEntities() == 0 || !text.Print(stream)) fail("Open CASCADE cannot write the model as IGES");
     return std::move(stream).str();
 }
 
@@ -160,11 +175,14 @@ std::string exportStep(const std::vector<Object>& objects, Answer& answer) {
             if (const auto item = STEPConstruct::FindEntity(process, shape)) item->SetName(occtText(attributes.name));
         }
     }
-    APIHeaderSection_MakeHeader(writer.ChangeWriter().Model()).SetOriginatingSystem(occtText("deboor"));
-    const Descriptor file(memfd_create("step", 0));
-    const std::string path = fmt::format("/proc/self/fd/{}", file.number());
-    if (writer.Write(path.c_str()) != IFSelect_RetDone) fail("Open CASCADE cannot write the model as STEP");
-    return asciiStep(readFile(path));
+    const Handle(StepData_StepModel) model = writer.ChangeWriter().Model();
+    APIHeaderSection_MakeHeader(model).SetOriginatingSystem(occtText("deboor"));
+    StepData_StepWriter text(model);
+    writeEveryDigit(text.FloatWriter());
+    text.SendModel(Handle(StepData_Protocol)::DownCast(model->Protocol()));
+    std::ostringstream stream;
+    if (!text.Print(stream)) fail("Open CASCADE cannot write the model as STEP");
+    return asciiStep(stream.view());
 }
 
 }  // namespace deboor

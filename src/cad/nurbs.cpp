@@ -133,11 +133,14 @@ NurbsSurface splineToNurbs(const Handle(Geom_BSplineSurface) & original, Interva
     const Unrolling u = unroll(spline->UDegree(), spline->UKnotSequence(), periodU, inU);
     const Unrolling v = unroll(spline->VDegree(), spline->VKnotSequence(), periodV, inV);
     checkNetSize(u.knots.pointCount(), v.knots.pointCount());
+    // Once it has been periodic, a surface without weights answers 0 for each.
+    const bool rational = spline->IsURational() || spline->IsVRational();
     std::vector<ControlPoint> points;
     for (int i = 0; i < u.knots.pointCount(); ++i) {
-        for (int j = 0; j < v.knots.pointCount(); ++j)
-            points.push_back(
-                {toVec(spline->Pole(u.source(i), v.source(j)).XYZ()), spline->Weight(u.source(i), v.source(j))});
+        for (int j = 0; j < v.knots.pointCount(); ++j) {
+            points.push_back({toVec(spline->Pole(u.source(i), v.source(j)).XYZ()),
+                              rational ? spline->Weight(u.source(i), v.source(j)) : 1});
+        }
     }
     Surface surface(u.knots, v.knots, std::move(points));
     if (u.repeated) surface = segment(surface, Direction::U, u.range);

@@ -5,6 +5,7 @@
 #include <TopoDS_Face.hxx>
 #include <regex>
 
+#include "analysis/face_integrals.h"
 #include "cad/solids.h"
 #include "io/encoding.h"
 #include "io/examples.h"
@@ -12,6 +13,7 @@
 #include "io/inputs.h"
 #include "io/json_reader.h"
 #include "io/trim_loops.h"
+#include "model/editor.h"
 #include "support/face_measures.h"
 #include "support/mesh_checks.h"
 #include "tessellate/tessellate.h"
@@ -216,6 +218,36 @@ TEST_F(CadText, ACharacterThatAnotherProgramBrokeAcrossLinesIsRejoined) {
 TEST_F(CadText, ClosedSplinesBecomeSolids) {
     for (const char* id : {"sphere", "torus"}) expectWritable(loadExample(id), true);
     for (const char* id : {"hull", "vase", "creased-sheet"}) expectWritable(loadExample(id), false);
+}
+
+TEST_F(CadText, SurfacesWithAnyEndsComeBackWithOrWithoutWeights) {
+    Document document;
+    for (int kind = 0; kind < 18; ++kind) {
+        Editor editor(documentOf(wavySheet(3, 6, 6, kind >= 9)));
+        constexpr const char* kEnds[] = {"clamped", "open", "closed"};
+        editor.run(fmt::format("knot-preset u {}\nknot-preset v {}\nmove {} 0 0", kEnds[kind % 3], kEnds[kind / 3 % 3],
+                               3 * kind));
+        document.add(editor.document()[0]);
+    }
+    for (const char* file : {"a.step", "a.igs"}) {
+        const Loaded back = loadText(textOf(document, file));
+        EXPECT_THAT(back.warnings, IsEmpty()) << file;
+        ASSERT_EQ(back.document.size(), document.size()) << file;
+        for (int i = 0; i < document.size(); ++i) {
+            EXPECT_NEAR(integrateFace(*back.document[i].face(), Vec3(0)).area /
+                            integrateFace(*document[i].face(), Vec3(0)).area,
+                        1, 1e-6)
+                << file << ", object " << i;
+        }
+    }
+}
+
+TEST_F(CadText, ASmallPartFarFromTheOriginKeepsEveryDigit) {
+    Editor editor(documentOf(wavySheet(3, 5, 5, true)));
+    editor.run("scale 0.003\nmove 1e6 0 0");
+    for (const char* file : {"a.step", "a.igs"})
+        EXPECT_EQ(loadText(textOf(editor.document(), file)).document[0].points(), editor.document()[0].points())
+            << file;
 }
 
 TEST_F(CadText, AReversedFaceKeepsItsOutside) {
