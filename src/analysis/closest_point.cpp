@@ -20,7 +20,7 @@ public:
 
     void searchAlong(const Curve& path) {
         constexpr int kSamplesPerPiece = 8;
-        const std::vector<double> breaks = smoothPiecesOf(path, face_.surface);
+        const std::vector<double> breaks = smoothPiecesOf(path, breaks_);
         TrimSampler trim(path);
         const auto uvAt = [&](double t) { return intoDomain(face_.surface, trim.point(t)); };
         const auto nearness = [&](double t) { return -distanceAt(uvAt(t)); };
@@ -79,6 +79,7 @@ private:
     }
 
     const Face& face_;
+    SurfaceBreaks breaks_ = smoothPiecesOf(face_.surface);
     SurfaceSampler sampler_;
     Vec3 target_;
     ClosestPoint best_;

@@ -13,11 +13,12 @@ namespace {
 
 class GreenIntegral {
 public:
-    GreenIntegral(const Surface& surface, const std::vector<Curve>& trims, const Vec3& apex)
+    GreenIntegral(const Surface& surface, const SurfaceBreaks& breaks, const std::vector<Curve>& trims,
+                  const Vec3& apex)
         : surface_(surface), apex_(apex) {
         const auto effort = [](const KnotVector& knots) { return knots.degree() * knots.pointCount(); };
         inner_ = effort(surface.u()) <= effort(surface.v()) ? Direction::U : Direction::V;
-        innerBreaks_ = surface.knots(inner_).breakpoints();
+        innerBreaks_ = breaks[axis(inner_)];
         Box box;
         for (const Curve& trim : trims) box.add(boundsOf(trim.points()));
         low_ = intoDomain(surface, box.min);
@@ -103,11 +104,12 @@ private:
 FaceIntegrals integrateFace(const Face& face, const Vec3& apex) {
     const std::vector<Curve> trims = closedTrimsOf(face);
     if (trims.empty()) return {};
-    const GreenIntegral integral(face.surface, trims, apex);
+    const SurfaceBreaks ofSurface = smoothPiecesOf(face.surface);
+    const GreenIntegral integral(face.surface, ofSurface, trims, apex);
     std::vector<std::pair<const Curve*, Interval>> pieces;
     for (const Curve& trim : trims) {
         if (!integral.contributes(trim)) continue;
-        const std::vector<double> breaks = smoothPiecesOf(trim, face.surface);
+        const std::vector<double> breaks = smoothPiecesOf(trim, ofSurface);
         for (std::size_t i = 1; i < breaks.size(); ++i) pieces.push_back({&trim, {breaks[i - 1], breaks[i]}});
     }
     std::vector<FaceIntegrals> shares(pieces.size());

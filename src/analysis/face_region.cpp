@@ -8,6 +8,12 @@
 namespace deboor {
 namespace {
 
+std::vector<double> inOrder(std::vector<double> breaks) {
+    std::sort(breaks.begin(), breaks.end());
+    breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
+    return breaks;
+}
+
 /// Adds the parameters at which one coordinate of the trim passes any of the values, which are in order.
 void addTrimCrossings(const Curve& trim, int coordinate, std::span<const double> values, std::vector<double>& found) {
     if (values.empty()) return;
@@ -22,6 +28,28 @@ void addTrimCrossings(const Curve& trim, int coordinate, std::span<const double>
             found.push_back(findChange(isBefore, samples[i - 1], samples[i]));
         }
     }
+}
+
+/// Weights that lie far apart squeeze shape against the ends of a span, so its pieces shrink toward both.
+template <typename WeightsOf>
+std::vector<double> gradedBreaks(const KnotVector& knots, WeightsOf weightsOf) {
+    constexpr double kShrinking = 4;
+    constexpr double kMildRatio = 100;
+    constexpr double kShortestShare = 1e-14;
+    std::vector<double> breaks = knots.breakpoints();
+    for (int span = knots.degree(); span < knots.pointCount(); ++span) {
+        const Interval range{knots[span], knots[span + 1]};
+        Interval weights{kInfinity, 0};
+        for (int i = span - knots.degree(); i <= span; ++i)
+            weights = {std::min(weights.min, weightsOf(i).min), std::max(weights.max, weightsOf(i).max)};
+        if (weights.max <= kMildRatio * weights.min) continue;
+        const double shortest = std::max(weights.min / weights.max / knots.degree(), kShortestShare);
+        for (double share = 1 / kShrinking; share > shortest;) {
+            breaks.insert(breaks.end(), {range.at(share), range.at(1 - share)});
+            share /= kShrinking;
+        }
+    }
+    return inOrder(std::move(breaks));
 }
 
 }  // namespace
@@ -63,15 +91,27 @@ std::vector<Interval> keptStretches(const Face& face, Direction fixed, double t)
     return stretches;
 }
 
-std::vector<double> smoothPiecesOf(const Curve& trim, const Surface& surface) {
-    std::vector<double> breaks = trim.knots().breakpoints();
-    for (const Direction direction : kDirections) {
-        const std::vector<double> knots = surface.knots(direction).breakpoints();
-        addTrimCrossings(trim, axis(direction), std::span(knots).subspan(1, knots.size() - 2), breaks);
+SurfaceBreaks smoothPiecesOf(const Surface& surface) {
+    std::array<std::vector<Interval>, 2> weights{std::vector(surface.rows(), Interval{kInfinity, 0}),
+                                                 std::vector(surface.columns(), Interval{kInfinity, 0})};
+    for (int row = 0; row < surface.rows(); ++row) {
+        for (int column = 0; column < surface.columns(); ++column) {
+            const double weight = surface.point(row, column).weight;
+            for (Interval* line : {&weights[0][row], &weights[1][column]})
+                *line = {std::min(line->min, weight), std::max(line->max, weight)};
+        }
     }
-    std::sort(breaks.begin(), breaks.end());
-    breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
-    return breaks;
+    return {gradedBreaks(surface.u(), [&](int row) { return weights[0][row]; }),
+            gradedBreaks(surface.v(), [&](int column) { return weights[1][column]; })};
+}
+
+std::vector<double> smoothPiecesOf(const Curve& trim, const SurfaceBreaks& ofSurface) {
+    std::vector<double> breaks = gradedBreaks(trim.knots(), [&](int i) {
+        return Interval{trim.point(i).weight, trim.point(i).weight};
+    });
+    for (int i = 0; i < 2; ++i)
+        addTrimCrossings(trim, i, std::span(ofSurface[i]).subspan(1, ofSurface[i].size() - 2), breaks);
+    return inOrder(std::move(breaks));
 }
 
 }  // namespace deboor

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "model/object.h"
 
 // The kept region of a face, as analysis needs it.
@@ -19,7 +21,10 @@ inline Vec2 onIsocurve(Direction fixed, double t, double along) {
 /// The stretches of that isocurve that lie inside the trims.
 std::vector<Interval> keptStretches(const Face& face, Direction fixed, double t);
 
-/// The parameters of a trim at which it crosses a knot line of the surface, and its own knots, in order.
-std::vector<double> smoothPiecesOf(const Curve& trim, const Surface& surface);
+using SurfaceBreaks = std::array<std::vector<double>, 2>;
+/// In u and in v, in order: the knots, and more where weights lie far apart. Between them the surface is tame.
+SurfaceBreaks smoothPiecesOf(const Surface& surface);
+/// The same for a trim, with the parameters at which it crosses those of its surface.
+std::vector<double> smoothPiecesOf(const Curve& trim, const SurfaceBreaks& ofSurface);
 
 }  // namespace deboor

@@ -96,10 +96,11 @@ private:
     std::vector<SectionPoint> crossingsOfTrims() {
         constexpr int kSamplesPerPiece = 8;
         std::vector<SectionPoint> crossings;
+        const SurfaceBreaks ofSurface = smoothPiecesOf(face_.surface);
         for (const Curve& curve : closedTrimsOf(face_)) {
             TrimSampler trim(curve);
             const auto uvAt = [&](double t) { return intoDomain(face_.surface, trim.point(t)); };
-            const std::vector<double> breaks = smoothPiecesOf(curve, face_.surface);
+            const std::vector<double> breaks = smoothPiecesOf(curve, ofSurface);
             double last = breaks.front();
             bool wasBelow = isBelow(uvAt(last));
             for (std::size_t piece = 1; piece < breaks.size(); ++piece) {

@@ -10,6 +10,7 @@
 #include "io/io.h"
 #include "io/json_reader.h"
 #include "model/editor.h"
+#include "spline/error.h"
 #include "spline/refine.h"
 #include "support/paths.h"
 
@@ -54,6 +55,16 @@ TEST(Area, OfASurfaceFoldedFlatCountsBothLayers) {
     Editor editor(documentOf(sphere()));
     editor.run("rotate x 31\nrotate y 17\nscale 2 3 0");
     EXPECT_NEAR(inspect(editor.document()).area / (12 * pi), 1, 1e-6);
+}
+
+TEST(Area, HoldsWhereWeightsSqueezeTheShapeAgainstTheKnots) {
+    for (const double weight : {1e-9, 1e-4, 90.0, 3e4, 1e6, 1e9}) {
+        // Whatever its inner weights, a flat sheet covers its square.
+        Editor editor;
+        editor.run("add-plane 2 3 5 5");
+        editor.run(fmt::format("set-weight 1,1 {}\nset-weight 3,2 {}", weight, 0.1 * weight));
+        EXPECT_NEAR(inspect(editor.document()).area, 6, 1e-7) << weight;
+    }
 }
 
 TEST(Quadrature, IsExactForPolynomialsAndFindsAKink) {
