@@ -126,7 +126,9 @@ int runBench(const Invocation& invocation) {
         if (step > 0) doubleResolution(settings, pixelError, document);
         for (const Backend backend : backends) {
             settings.backend = backend;
-            runs.push_back(context ? benchWithGpu(document, settings, pixelError) : benchOnCpu(document, settings));
+            runs.push_back(withPlace(invocation.file, [&] {
+                return context ? benchWithGpu(document, settings, pixelError) : benchOnCpu(document, settings);
+            }));
         }
         printWarnings(runs.back().warnings);
     }

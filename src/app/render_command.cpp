@@ -151,7 +151,7 @@ int runRender(const Invocation& invocation) {
             fail("{}: there is no such folder", *folder);
         renderer.reloadShaders(*folder);
     }
-    renderer.sync(document, {.everything = true}, settings);
+    withPlace(invocation.file, [&] { renderer.sync(document, {.everything = true}, settings); });
     printWarnings(renderer.liveMesh().mesh().warnings);
     camera.fitPoints(pointsToFrame(document, renderer.liveMesh().mesh(), options, finished));
     renderer.prepare(document, options);

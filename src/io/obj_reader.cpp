@@ -130,7 +130,7 @@ private:
         const bool shared =
             word == "v" || word == "vp" || word == "cstype" || word == "deg" || word == "o" || word == "g";
         if (shared && line.text.size() > kMaxSharedStatement)
-            fail("{}: this \"{}\" is over the limit of {} characters", line.place(), word, kMaxSharedStatement);
+            fail("{}: this \"{}\" is over the limit of {} bytes", line.place(), word, kMaxSharedStatement);
         if (word == "v" || word == "vp") {
             checkDocumentPoints(points_.size() + parameterPoints_.size() + 1);
             (word == "v" ? points_ : parameterPoints_).push_back({line.number, line.text});

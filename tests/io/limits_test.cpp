@@ -81,7 +81,7 @@ TEST_F(Limits, Objects) {
 }
 
 TEST_F(Limits, AShortObjCannotAskForEndlessCopies) {
-    EXPECT_THAT(refusalOf(objCurve + "o " + repeated("x", 5000)), HasSubstr("limit of 4096 characters"));
+    EXPECT_THAT(refusalOf(objCurve + "o " + repeated("x", 5000)), HasSubstr("limit of 4096 bytes"));
     const std::string trim = "vp 0 0\nvp 1 1\ncurv2" + repeated(" 1 2", 50'000) + "\nparm u 0 1\nend\n";
     const std::string face = "deg 1 1\nsurf 0 1 0 1 1 2 1 2\nparm u 0 1\nparm v 0 1\ntrim" + repeated(" 0 1 1", 400);
     EXPECT_THAT(refusalOf(objCurve + trim + face), HasSubstr("limit of 33554432 control points"));

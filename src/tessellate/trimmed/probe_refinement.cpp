@@ -36,7 +36,7 @@ std::vector<Sample> closerProbes(const ProbeGrid& grid, int axis, const Budget& 
             if (range.length() < shortest) {
                 fail(
                     "its weights lie so far apart that part of its shape is squeezed into {} = {:.6g}: use milder "
-                    "weights, or a grid",
+                    "weights, or mesh it on a grid",
                     nameOf(kDirections[axis]), range.min);
             }
             for (const double fraction : {0.25, 0.5, 0.75}) closer.push_back({range.at(fraction)});
