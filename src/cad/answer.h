@@ -21,6 +21,8 @@ public:
 
     /// Counts one `thing` for the warning "`verb` 3 `thing`s (`which`, ...): `cause`".
     void tally(const std::string& verb, const std::string& thing, const std::string& which, const std::string& cause);
+    /// Before work is done over again.
+    void forgetTallies() { tallies_.clear(); }
     void sendTallies() const;
 
 private:

@@ -140,6 +140,7 @@ std::string exportIges(std::vector<Object> objects, Answer& answer) {
         for (Object& object : objects) {
             if (isReversed(object)) object.shape = facingForward(*object.face());
         }
+        answer.forgetTallies();
         bodies = bodiesOf(objects, BareSeams::Shared, answer);
     }
     IGESControl_Writer writer("MM", solids ? 1 : 0);

@@ -103,12 +103,7 @@ Unrolling unroll(int degree, const TColStd_Array1OfReal& flat, int period, Inter
         if (values[i - period] == values[i - period - 1]) values[i] = values[i - 1];
     }
     KnotVector knots(degree, std::move(values));
-    const auto onKnot = [&](double t) {
-        const int span = knots.findSpan(t);
-        const double nearest = t - knots[span] < knots[span + 1] - t ? knots[span] : knots[span + 1];
-        return std::abs(t - nearest) < 1e-10 * domain.length() ? nearest : knots.domain().clamp(t);
-    };
-    const Interval mapped{onKnot(map(range.min)), onKnot(map(range.max))};
+    const Interval mapped = snappedToKnots(knots, {map(range.min), map(range.max)});
     return {std::move(knots), period > 0 ? period : own.pointCount(), map, mapped, copies > 1};
 }
 
@@ -173,6 +168,16 @@ NurbsSurface sweptToNurbs(const NurbsCurve& profile, const Vec3& direction, Inte
 }
 
 }  // namespace
+
+Interval snappedToKnots(const KnotVector& knots, Interval range) {
+    const double noise = std::min(1e-10 * knots.domain().length(), 1e-3 * std::abs(range.length()));
+    const auto snapped = [&](double t) {
+        const int span = knots.findSpan(t);
+        const double nearest = t - knots[span] < knots[span + 1] - t ? knots[span] : knots[span + 1];
+        return std::abs(t - nearest) < noise ? nearest : knots.domain().clamp(t);
+    };
+    return {snapped(range.min), snapped(range.max)};
+}
 
 double ParameterMap::operator()(double t) const {
     if (kind == Kind::Shift) return t + shift;

@@ -48,4 +48,8 @@ Handle(Geom_Surface) basisOf(const Handle(Geom_Surface) & surface);
 /// Clamped pieces of one degree as one curve. Each starts where, and at the parameter at which, the last one ends.
 Curve joinedCurve(const std::vector<Curve>& pieces);
 
+/// Within the domain, and with an end that misses a knot by rounding put on it, so that cutting leaves no hair of a
+/// span.
+Interval snappedToKnots(const KnotVector& knots, Interval range);
+
 }  // namespace deboor

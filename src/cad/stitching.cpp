@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "cad/nurbs.h"
 #include "cad/path_fit.h"
 #include "spline/de_boor.h"
 #include "spline/isocurve.h"
@@ -38,8 +39,9 @@ Curve curveInSpace(const Surface& surface, const Curve& trim, double tolerance) 
         const int along = axis(other(fixed));
         if (trim.size() != 2 || trim.isRational() || from[axis(fixed)] != to[axis(fixed)] || from[along] == to[along])
             continue;
-        const Curve part = segment(isocurve(surface, fixed, from[axis(fixed)]),
-                                   {std::min(from[along], to[along]), std::max(from[along], to[along])});
+        const Curve whole = isocurve(surface, fixed, from[axis(fixed)]);
+        const Interval range{std::min(from[along], to[along]), std::max(from[along], to[along])};
+        const Curve part = segment(whole, snappedToKnots(whole.knots(), range));
         return withDomain(from[along] < to[along] ? part : reverse(part), trim.domain());
     }
     const auto pointAt = [&](Vec2 uv) { return evaluate(surface, held(uv).x, held(uv).y); };

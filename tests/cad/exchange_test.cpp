@@ -250,6 +250,25 @@ TEST_F(CadText, ASmallPartFarFromTheOriginKeepsEveryDigit) {
             << file;
 }
 
+TEST_F(CadText, ATrimMayEndARoundingStepFromAKnot) {
+    Editor editor(documentOf(wavySheet(2, 3, 3, false)));
+    editor.run("insert-knot u 0.1\ninsert-knot v 0.1");
+    Face face = *editor.current()->face();
+    const double low = std::nextafter(0.1, 0.0);
+    const Vec2 corners[] = {{low, low}, {1, low}, {1, 1}, {low, 1}};
+    face.loops.emplace_back();
+    for (int i = 0; i < 4; ++i) face.loops[0].push_back(straightTrim(corners[i], corners[(i + 1) % 4]));
+    Document document;
+    document.add({face});
+    expectWritable(document, false);
+}
+
+TEST_F(CadText, ATornFaceIsSplitAndCountedOnce) {
+    Editor editor(documentOf(wavySheet(2, 3, 3, false)));
+    editor.run("insert-knot u 0.5 3\nflip");
+    EXPECT_THAT(save(editor.document(), folder / "a.igs"), testing::ElementsAre(HasSubstr("split 1 object (0):")));
+}
+
 TEST_F(CadText, AReversedFaceKeepsItsOutside) {
     Document document;
     document.add({Face{saddle(), {}, true}});
