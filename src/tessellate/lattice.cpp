@@ -14,8 +14,10 @@
 namespace deboor {
 namespace {
 
-/// Weights farther apart than this would overflow the kernel's floats.
-constexpr double kWidestWeightRatio = 1e8;
+/// The kernel's floats hold the weights over the net's size, and what rounding leaves of its offset from the origin.
+bool suitsKernel(Interval weights, double size, double offset) {
+    return weights.max <= 1e8 * weights.min && size >= 1e-24 && size <= 1e24 && offset <= 1e10 * size;
+}
 
 /// Cuts the window into bands of rows, enough to keep the threads busy and each worth a task.
 void forEachBand(const LatticeWindow& window, int nodesPerTask, const std::function<void(const LatticeWindow&)>& work) {
@@ -140,8 +142,9 @@ void evaluateLattice(const Surface& surface, const Lattice& lattice, const Latti
             weights = {std::min(weights.min, point.weight), std::max(weights.max, point.weight)};
         }
     }
-    if (weights.max > kWidestWeightRatio * weights.min) return evaluateByReference(surface, lattice, window, target);
-    const double scale = std::exp2(-std::logb(std::max(box.diagonal(), kMinMagnitude)));
+    if (!suitsKernel(weights, box.diagonal(), glm::distance(box.centre(), target.origin)))
+        return evaluateByReference(surface, lattice, window, target);
+    const double scale = std::exp2(-std::logb(box.diagonal()));
     for (Vec4& point : net) point *= Vec4(scale, scale, scale, 1);
 
     const Weights kind = weights.min == weights.max       ? Weights::Equal

@@ -55,6 +55,31 @@ TEST(Grid, HardSurfacesMatchTheReference) {
     }
 }
 
+TEST(Grid, NoSizePlaceOrWeightWithinTheLimitsOverflows) {
+    for (const double size : {0.0, 1e-30, 1e-23, 1e-10, 1.0, 1e23, 1e29}) {
+        for (const double offset : {0.0, 1.0, 1e11, 5e28}) {
+            for (const double weight : {1.0, 2.0, 2e-8, 5e7}) {
+                SCOPED_TRACE(fmt::format("size {}, offset {}, weight {}", size, offset, weight));
+                Surface surface = wavySheet(3, 5, 5, false);
+                for (int i = 0; i < 25; ++i) {
+                    const Vec3 position = size * surface.points()[i].position + Vec3(offset, 0, 0);
+                    surface.setPoint(i, {position, i % 4 == 0 ? weight : 1});
+                }
+                // A second face keeps the mesh's origin away from the first.
+                Document document = documentOf(surface);
+                document.add({Face{saddle()}});
+                const Mesh reference = tessellate(document, {.grid = Grid{9, 9}, .backend = Backend::Reference});
+                const Mesh mesh = tessellate(document, {.grid = Grid{9, 9}});
+                const double bound = 1e-6 * (size + offset + glm::length(mesh.origin)) + 1e-37;
+                for (std::uint32_t i = 0; i < mesh.positions.size(); ++i) {
+                    ASSERT_TRUE(near(mesh.point(i), reference.point(i), i < 81 ? bound : bound + 1e-6)) << i;
+                    ASSERT_TRUE(near(mesh.normals[i], reference.normals[i], 1e-2)) << i;
+                }
+            }
+        }
+    }
+}
+
 TEST(Grid, SamplesAreEvenAndTheReferenceIsDeBoor) {
     const Surface surface = torus();
     const Mesh mesh = tessellate(documentOf(surface), {.grid = Grid{9, 5}, .backend = Backend::Reference});
