@@ -4,6 +4,7 @@
 
 #include "model/point_count.h"
 #include "support/checks.h"
+#include "support/paths.h"
 #include "support/program.h"
 #include "support/shapes.h"
 #include "ui/menus.h"
@@ -121,6 +122,8 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
         ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
         return;
     }
+    const ScratchFolder folder;  // What is typed can become the name of a shader folder.
+    std::filesystem::current_path(folder.path());
     Session session("example:surface", 0.5F);
     ImGui::GetIO().DisplaySize = RandomUser::kWindow;
     Editor& editor = session.app().editor;
@@ -136,6 +139,7 @@ TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
         // Splines cannot be built invalid; what refers to them can.
         ASSERT_NO_THROW(editor.select(editor.selection())) << "after action " << action;
         ASSERT_TRUE(std::isfinite(glm::length(session.app().probe.uv))) << "after action " << action;
+        ASSERT_TRUE(std::isfinite(glm::length(session.app().camera.eye()))) << "after action " << action;
     }
     user.finish();
     int steps = 0;

@@ -30,7 +30,10 @@ Vec2 Session::place(const std::string& name) {
 
 void Session::settle() {
     drawFrames();
-    while (waitsForJobs && waitForWorkers(app())) drawFrames();
+    for (int round = 0; waitsForJobs && waitForWorkers(app()); ++round) {
+        if (round == 100) fail("work in the background keeps starting again");
+        drawFrames();
+    }
 }
 
 void Session::drawFrames() {

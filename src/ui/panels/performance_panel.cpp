@@ -189,7 +189,6 @@ private:
                 row({nameOf(backend), shortTime(run.tessellateMs + run.uploadMs.value_or(0)),
                      shortTime(run.drawMs.value_or(0)), withThousands(run.triangles), shortNumber(run.maxError, 2)},
                     kTextColour);
-                nameItem(app, fmt::format("result {}", nameOf(backend)));
             } else {
                 row({nameOf(backend), "-", "-", "-", "-"}, kDimColour);
             }
