@@ -39,7 +39,7 @@ std::vector<Sample> closerProbes(const ProbeGrid& grid, int axis, const Budget& 
                     "weights, or mesh it on a grid",
                     nameOf(kDirections[axis]), range.min);
             }
-            for (const double fraction : {0.25, 0.5, 0.75}) closer.push_back({range.at(fraction)});
+            divideUpTo(closer, range.max, 4);
         }
         closer.push_back(samples[i]);
     }
@@ -64,8 +64,7 @@ std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Deman
         const double cells = range.length() / shorter;
         const double wanted = std::max(
             {cells / 4, std::min(cells, (longer / shorter - 1) * 8), demand.turning[i - 1] * budget.angle / 0.45});
-        const auto pieces = static_cast<int>(std::min(std::ceil(wanted), most));
-        for (int k = 1; k < pieces; ++k) denser.push_back({range.at(1.0 * k / pieces)});
+        divideUpTo(denser, range.max, static_cast<int>(std::min(std::ceil(wanted), most)));
         denser.push_back(samples[i]);
     }
     return denser;

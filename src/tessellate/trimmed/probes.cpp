@@ -62,6 +62,14 @@ BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& s
 
 }  // namespace
 
+void divideUpTo(std::vector<Sample>& samples, double end, int pieces) {
+    const Interval range{samples.back().t, end};
+    for (int i = 1; i < pieces; ++i) {
+        // One that rounds to the end would fall in the span beyond.
+        if (const double t = range.at(1.0 * i / pieces); t > samples.back().t && t < end) samples.push_back({t});
+    }
+}
+
 std::vector<Sample> probeSamples(const KnotVector& knots, Interval range, bool rational) {
     const int degree = knots.degree();
     const int first = knots.findSpan(range.min);
@@ -74,7 +82,8 @@ std::vector<Sample> probeSamples(const KnotVector& knots, Interval range, bool r
     for (int span = first; span <= last; ++span) {
         const Interval part{std::max(range.min, knots[span]), std::min(range.max, knots[span + 1])};
         if (part.length() <= 0) continue;
-        for (int i = 0; i < steps; ++i) samples.push_back({part.at(1.0 * i / steps)});
+        samples.push_back({part.min});
+        divideUpTo(samples, part.max, steps);
         if (span == last || degree < 3 || knots[span + degree - 1] == part.max)
             samples.push_back({part.max, Side::Before});
     }

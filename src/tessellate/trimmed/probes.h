@@ -32,6 +32,10 @@ struct ProbeGrid {
     }
 };
 
+/// Adds the samples that cut the way from the last one to `end` into even pieces, as far as doubles can tell them
+/// apart.
+void divideUpTo(std::vector<Sample>& samples, double end, int pieces);
+
 /// Places in every span of the range, enough to see the second derivative's peaks, and on both sides of any knot
 /// where it can jump.
 std::vector<Sample> probeSamples(const KnotVector& knots, Interval range, bool rational);
