@@ -11,6 +11,7 @@
 #include <TCollection_HAsciiString.hxx>
 
 #include "cad/exchange.h"
+#include "cad/healing.h"
 #include "cad/transfer_log.h"
 #include "io/cad_text.h"
 #include "io/text.h"
@@ -77,6 +78,7 @@ void importIges(std::string_view text, Answer& answer) {
     const Descriptor file(memfd_create("iges", 0));
     file.writeAll(tidiedIges(text));
     IGESControl_Reader reader;
+    guardHealing(false);
     // Otherwise it removes knots to make splines smoother.
     Interface_Static::SetIVal("read.iges.bspline.continuity", 0);
     if (reader.ReadFile(fmt::format("/proc/self/fd/{}", file.number()).c_str()) != IFSelect_RetDone)

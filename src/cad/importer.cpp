@@ -76,7 +76,7 @@ void Importer::add(const TopoDS_Shape& part, const Attributes& attributes) {
     facesOfEdges_.Clear();
     TopExp::MapShapesAndAncestors(part, TopAbs_EDGE, TopAbs_FACE, facesOfEdges_);
     partSize_ = sizeOf(part);
-    walk(part, attributes, true);
+    walk(part, attributes, TopAbs_SHAPE);
 }
 
 std::string Importer::newGroup(const std::string& parent, std::string name) {
@@ -87,7 +87,8 @@ std::string Importer::newGroup(const std::string& parent, std::string name) {
     return count == 1 ? path : fmt::format("{} ({})", path, count);
 }
 
-void Importer::walk(const TopoDS_Shape& shape, Attributes attributes, bool isPart) {
+void Importer::walk(const TopoDS_Shape& shape, Attributes attributes, TopAbs_ShapeEnum parent) {
+    const bool isPart = parent == TopAbs_SHAPE;
     const TopAbs_ShapeEnum type = shape.ShapeType();
     Style style = styleOf(shape);
     if (const Style* placed = placedStyles_.Seek(shape)) {
@@ -104,12 +105,12 @@ void Importer::walk(const TopoDS_Shape& shape, Attributes attributes, bool isPar
     if (type == TopAbs_VERTEX)
         return answer_.tally("skipped", "point", style.entity, "only curves and surfaces are read");
     if (type != TopAbs_FACE && type != TopAbs_EDGE) {
-        for (TopoDS_Iterator child(shape); child.More(); child.Next()) walk(child.Value(), attributes, false);
+        for (TopoDS_Iterator child(shape); child.More(); child.Next()) walk(child.Value(), attributes, type);
         return;
     }
     try {
         const Shape placed = guarded([&]() -> Shape {
-            if (type == TopAbs_FACE) return placedFace(TopoDS::Face(shape));
+            if (type == TopAbs_FACE) return placedFace(TopoDS::Face(shape), parent == TopAbs_SHELL);
             return placedCurve(TopoDS::Edge(shape));
         });
         answer_.send(CadTag::Object, packObject({placed, attributes}));
@@ -126,7 +127,7 @@ bool Importer::isShared(const TopoDS_Shape& edge) const {
     return faces != nullptr && faces->Extent() > 1 && !BRep_Tool::Degenerated(TopoDS::Edge(edge));
 }
 
-Face Importer::placedFace(const TopoDS_Face& face) {
+Face Importer::placedFace(const TopoDS_Face& face, bool inShell) {
     const TopoDS_Face bare = TopoDS::Face(face.Located({}).Oriented(TopAbs_FORWARD));
     const auto placed = [&](const TopoDS_Edge& edge) { return edge.Moved(face.Location(), false); };
     if (!imported_.IsBound(bare)) {
@@ -147,7 +148,8 @@ Face Importer::placedFace(const TopoDS_Face& face) {
             trim.gap *= std::abs(placement.ScaleFactor());
             if (trim.edge < 0) continue;
             const TopoDS_Shape edge = placed(original.edges[trim.edge]);
-            trim.edge = isShared(edge) ? firstEdge_ + facesOfEdges_.FindIndex(edge) - 1 : -1;
+            // A face on its own has no outside yet, and a number on its seam would say that it has.
+            trim.edge = inShell && isShared(edge) ? firstEdge_ + facesOfEdges_.FindIndex(edge) - 1 : -1;
         }
     }
     return result;

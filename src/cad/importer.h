@@ -41,8 +41,9 @@ public:
     std::string newGroup(const std::string& parent, std::string name);
 
 private:
-    void walk(const TopoDS_Shape& shape, Attributes attributes, bool isPart);
-    Face placedFace(const TopoDS_Face& face);
+    /// `parent` is the type of the shape that holds it, or TopAbs_SHAPE for the part itself.
+    void walk(const TopoDS_Shape& shape, Attributes attributes, TopAbs_ShapeEnum parent);
+    Face placedFace(const TopoDS_Face& face, bool inShell);
     bool isShared(const TopoDS_Shape& edge) const;
 
     Answer& answer_;

@@ -22,6 +22,7 @@
 #include <sstream>
 
 #include "cad/exchange.h"
+#include "cad/healing.h"
 #include "cad/transfer_log.h"
 #include "io/cad_text.h"
 #include "io/formats.h"
@@ -147,6 +148,7 @@ void importStep(const std::string& text, const std::string& path, Answer& answer
     if (text.rfind("END-ISO-10303-21") == std::string::npos && looksLikeStep(text))
         fail("the STEP file is cut short: END-ISO-10303-21 is missing");
     STEPCAFControl_Reader reader;
+    guardHealing(true);
     reader.SetGDTMode(false);
     reader.SetViewMode(false);
     reader.SetPropsMode(false);

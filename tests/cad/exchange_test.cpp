@@ -76,8 +76,6 @@ TEST_P(BuiltSolids, LoadWithTheirFacesAreaAndVolume) {
     const bool closed = GetParam() < Encoding::IgesTrimmed;  // Trimmed surfaces hold no edges, and no outside.
     for (const Solid& solid : solids()) {
         SCOPED_TRACE(solid.name);
-        // Given a whole sphere with holes and no trims in (u, v), Open CASCADE itself keeps the holes.
-        if (GetParam() == Encoding::IgesWithoutPcurves && solid.name == "drilledSphere") continue;
         writeWithOcct(solid.shape, path, GetParam());
         const Loaded loaded = load(path);
         EXPECT_THAT(loaded.warnings, IsEmpty());
@@ -183,6 +181,21 @@ TEST_F(CadText, NamesColoursCurvesAndNetsSurvive) {
         }
     }
     EXPECT_EQ(load(folder / "a.step").document[0].attributes.part, "boat/hull");
+}
+
+TEST_F(CadText, AFaceThatIsCutAfreshKeepsItsName) {
+    const auto bitten = std::ranges::find(solids(), "sphereBittenOnSeam", &Solid::name);
+    writeWithOcct(bitten->shape, folder / "a.step", Encoding::Step);
+    const std::regex nameless(R"(ADVANCED_FACE\('')");
+    std::string text = readTextFile(folder / "a.step");
+    for (const std::string name : {"skin", "bite"})
+        text =
+            std::regex_replace(text, nameless, "ADVANCED_FACE('" + name + "'", std::regex_constants::format_first_only);
+    const Document document = loadText(text).document;
+    ASSERT_EQ(document.size(), 2);
+    EXPECT_EQ(document[0].attributes.name, "skin");
+    EXPECT_EQ(document[1].attributes.name, "bite");
+    EXPECT_NEAR(integrate(document).area / bitten->area, 1, 1e-5);
 }
 
 TEST_F(CadText, LongNamesInAnyScriptSurviveEveryLineBreak) {

@@ -84,6 +84,7 @@ std::vector<Solid> buildSolids() {
     const TopoDS_Shape cone = BRepPrimAPI_MakeCone(5, 0, 12);
     const TopoDS_Shape cylinder = rod(origin, gp::DZ(), 5, 20);
     const TopoDS_Shape blobPrism = BRepPrimAPI_MakePrism(blobFace(), gp_Vec(1, 9, 2));
+    const TopoDS_Shape bittenBall = cut(ball(origin, 8), ball({5.8, 1.1, -4.2}, 4));
     return {
         measured("sphere", ball({1, 2, 3}, 7)),
         measured("torus", torus),
@@ -97,6 +98,9 @@ std::vector<Solid> buildSolids() {
         measured("splinePrism", blobPrism),
         measured("splineRing", BRepPrimAPI_MakeRevol(blobFace(), gp::OZ(), 4.5)),
         measured("drilledSphere", cut(ball(origin, 8), rod({-12, 1, 2}, {1, 0.1, 0}, 3, 30))),
+        measured("sphereBittenOnSeam", bittenBall),
+        measured("torusBittenOnSeam", cut(BRepPrimAPI_MakeTorus(7, 3), ball({5.35, -2.67, -5.1}, 3.7))),
+        measured("bittenSplineSphere", BRepBuilderAPI_NurbsConvert(bittenBall, true)),
         measured("holeAcrossSeam", cut(cylinder, rod({-10, 0, 10}, gp::DX(), 2, 20))),
         measured("tee", BRepAlgoAPI_Fuse(cylinder, rod({0, 0, 9}, {1, 1, 0.3}, 3, 14))),
         measured("bittenTorus", cut(torus, ball({12, 1, 1}, 3.5))),
