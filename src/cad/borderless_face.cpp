@@ -148,7 +148,8 @@ std::optional<BorderlessFace> asBorderless(const TopoDS_Face& face, bool loopsAr
         const Vec3 extent = flat.max - flat.min;
         isBand = isBand && std::min(extent.x, extent.y) <= kSameShare * flat.diagonal();
     }
-    return isBand ? std::nullopt : std::optional(found);
+    const bool edgesStray = found.slack > 1e-2 * found.size;
+    return isBand || edgesStray ? std::nullopt : std::optional(found);
 }
 
 }  // namespace deboor

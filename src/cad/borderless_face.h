@@ -24,7 +24,8 @@ struct BorderlessFace {
     bool matches(const TopoDS_Shape& shape) const;
 };
 
-/// Nothing for another kind of face, for a plain band, or for one with no seam unless `loopsAreDirected`.
+/// Nothing for another kind of face, for a plain band, for one whose edges leave its surface, or for one with no seam
+/// unless `loopsAreDirected`.
 std::optional<BorderlessFace> asBorderless(const TopoDS_Face& face, bool loopsAreDirected);
 
 }  // namespace deboor
