@@ -113,13 +113,16 @@ private:
 
 TEST(RandomUse, BreaksNothingAndCanAllBeUndone) {
     // Drawing 70,000 frames on a CPU would take an hour. With GALLIUM_NOOP, Mesa checks every call and draws nothing;
-    // it holds for a whole process, so the test runs in one of its own. Compute shaders would then give back garbage
-    // for a mesh, and OpenGL 4.2 has none.
+    // it holds for a whole process, so the test runs in one of its own.
     if (std::getenv("GALLIUM_NOOP") == nullptr) {
-        const Outcome outcome = Process({"/proc/self/exe", "--gtest_filter=RandomUse.*",
-                                         fmt::format("--gtest_random_seed={}", GTEST_FLAG_GET(random_seed))},
-                                        {{"GALLIUM_NOOP", "1"}, {"MESA_GL_VERSION_OVERRIDE", "4.2"}})
-                                    .wait(std::chrono::minutes(5));
+        const Environment noDrawing{
+            {"GALLIUM_NOOP", "1"},
+            {"GALLIUM_THREAD", "0"},              // Its thread would keep every upload.
+            {"MESA_GL_VERSION_OVERRIDE", "4.2"},  // No compute shaders, which would give garbage for a mesh.
+        };
+        const std::string seed = fmt::format("--gtest_random_seed={}", GTEST_FLAG_GET(random_seed));
+        const Outcome outcome =
+            Process({"/proc/self/exe", "--gtest_filter=RandomUse.*", seed}, noDrawing).wait(std::chrono::minutes(5));
         ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
         return;
     }
