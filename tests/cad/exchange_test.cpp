@@ -186,11 +186,8 @@ TEST_F(CadText, NamesColoursCurvesAndNetsSurvive) {
 TEST_F(CadText, AFaceThatIsCutAfreshKeepsItsName) {
     const auto bitten = std::ranges::find(solids(), "sphereBittenOnSeam", &Solid::name);
     writeWithOcct(bitten->shape, folder / "a.step", Encoding::Step);
-    const std::regex nameless(R"(ADVANCED_FACE\('')");
     std::string text = readTextFile(folder / "a.step");
-    for (const std::string name : {"skin", "bite"})
-        text =
-            std::regex_replace(text, nameless, "ADVANCED_FACE('" + name + "'", std::regex_constants::format_first_only);
+    for (const char* name : {"skin", "bite"}) text.insert(text.find('\'', text.find("ADVANCED_FACE(''")) + 1, name);
     const Document document = loadText(text).document;
     ASSERT_EQ(document.size(), 2);
     EXPECT_EQ(document[0].attributes.name, "skin");
