@@ -43,6 +43,10 @@ public:
         return region_.Perform(surface_.ValueOfUV(point, Precision::Confusion())) != TopAbs_OUT;
     }
 
+    bool holdsAll(const std::vector<gp_Pnt>& points) {
+        return std::all_of(points.begin(), points.end(), [&](const gp_Pnt& point) { return holds(point); });
+    }
+
     /// A unit vector along the surface, or zero at a pole.
     gp_Vec leftOf(const gp_Pnt& point, const gp_Vec& heading) {
         const gp_Pnt2d uv = surface_.ValueOfUV(point, Precision::Confusion());
@@ -103,14 +107,12 @@ void sortEdges(const TopoDS_Face& face, BorderlessFace& into) {
 }  // namespace
 
 bool BorderlessFace::seamLiesIn(const TopoDS_Face& face) const {
-    Coverage coverage(whole, face);
-    return std::all_of(onSeam.begin(), onSeam.end(), [&](const gp_Pnt& point) { return coverage.holds(point); });
+    return Coverage(whole, face).holdsAll(onSeam);
 }
 
 bool BorderlessFace::matches(const TopoDS_Shape& shape) const {
     if (shape.IsNull() || shape.ShapeType() != TopAbs_FACE) return false;
-    const TopoDS_Face& face = TopoDS::Face(shape);
-    Coverage coverage(whole, face);
+    Coverage coverage(whole, TopoDS::Face(shape));
     // One probe that agrees is enough, since others may reach across a thin part or a rough trim.
     const auto bounds = [&](const TopoDS_Edge& edge) {
         const SampledEdge sampled(edge);
@@ -124,7 +126,7 @@ bool BorderlessFace::matches(const TopoDS_Shape& shape) const {
         }
         return false;
     };
-    return coverage.hasOuterLoop() && seamLiesIn(face) && std::all_of(rim.begin(), rim.end(), bounds);
+    return coverage.hasOuterLoop() && coverage.holdsAll(onSeam) && std::all_of(rim.begin(), rim.end(), bounds);
 }
 
 std::optional<BorderlessFace> asBorderless(const TopoDS_Face& face, bool loopsAreDirected) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <Geom_Surface.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
+#include <gp_Pnt.hxx>
 #include <optional>
 #include <vector>
 

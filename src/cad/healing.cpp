@@ -38,22 +38,23 @@ public:
             scope.Show();  // As a sign of life.
             const TopoDS_Shape raw = faces(i).Located({});
             const TopoDS_Shape face = history && history->Map().IsBound(raw) ? history->Map()(raw) : raw;
-            const std::optional<Recut> recut = remedyFor(TopoDS::Face(face), shape, heal);
+            const Handle(ShapeBuild_ReShape) recut = remedyFor(TopoDS::Face(face), shape, heal);
             if (!recut) continue;
             if (!history) {
                 info = history = new ShapeProcess_ShapeContext(shape, resources);
                 history->SetDetalisation(TopAbs_EDGE);
             }
-            recut->changes->Apply(history->Result());
-            history->RecordModification(recut->changes);
+            recut->Apply(history->Result());
+            history->RecordModification(recut);
         }
         return XSAlgo_AlgoContainer::ProcessShape(history ? history->Result() : shape, precision, mostTolerance,
                                                   resources, sequence, info, scope.Next(), nonManifold);
     }
 
 private:
-    std::optional<Recut> remedyFor(const TopoDS_Face& face, const TopoDS_Shape& owner, const Heal& heal) const try {
-        return guarded([&]() -> std::optional<Recut> {
+    Handle(ShapeBuild_ReShape) remedyFor(const TopoDS_Face& face, const TopoDS_Shape& owner, const Heal& heal) const
+        try {
+        return guarded([&]() -> Handle(ShapeBuild_ReShape) {
             // On a true sphere or torus, the healing itself goes by the direction of loops with no seam.
             const bool directed = solidsDirectLoops_ && owner.ShapeType() == TopAbs_SOLID &&
                                   !Handle(Geom_ElementarySurface)::DownCast(BRep_Tool::Surface(face));

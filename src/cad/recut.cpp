@@ -30,15 +30,15 @@ public:
         splitter_.Build();
     }
 
-    std::optional<Recut> inPlaceOf(const TopoDS_Face& face) {
+    Handle(ShapeBuild_ReShape) inPlaceOf(const TopoDS_Face& face) {
         if (splitter_.HasErrors()) return {};
         for (const TopoDS_Shape& piece : piecesOf(described_.whole)) {
             if (!isTheFace(TopoDS::Face(piece))) continue;
-            const Recut recut{TopoDS::Face(piece.Oriented(face.Orientation())), new ShapeBuild_ReShape};
-            recut.changes->ModeConsiderLocation() = true;
-            recut.changes->Replace(face, recut.face);
-            for (const TopoDS_Edge& edge : described_.rim) recordChangesTo(edge, *recut.changes);
-            return recut;
+            Handle(ShapeBuild_ReShape) changes = new ShapeBuild_ReShape;
+            changes->ModeConsiderLocation() = true;
+            changes->Replace(face, piece.Oriented(face.Orientation()));
+            for (const TopoDS_Edge& edge : described_.rim) recordChangesTo(edge, *changes);
+            return changes;
         }
         return {};
     }
@@ -92,11 +92,11 @@ private:
 
 }  // namespace
 
-std::optional<Recut> recutFromWhole(const TopoDS_Face& face, const BorderlessFace& described) {
+Handle(ShapeBuild_ReShape) recutFromWhole(const TopoDS_Face& face, const BorderlessFace& described) {
     for (const TopoDS_Edge& edge : described.rim) {
         if (!BRepLib::BuildCurve3d(edge)) return {};
     }
-    if (auto recut = Cut(described).inPlaceOf(face)) return recut;
+    if (auto changes = Cut(described).inPlaceOf(face)) return changes;
     // The splitter's own projection is the finer, but often fails on a surface of revolution.
     for (const TopoDS_Edge& edge : described.rim)
         ShapeFix_Edge().FixAddPCurve(edge, described.whole, false, Precision::Confusion());

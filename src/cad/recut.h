@@ -6,13 +6,8 @@
 
 namespace deboor {
 
-struct Recut {
-    TopoDS_Face face;
-    /// Puts it in the old face's place, and gives the neighbours its edges and vertices.
-    Handle(ShapeBuild_ReShape) changes;
-};
-
-/// Cuts `face` afresh from its whole surface. Nothing if its edges do not cut out one region that is the face.
-std::optional<Recut> recutFromWhole(const TopoDS_Face& face, const BorderlessFace& described);
+/// Cuts `face` afresh from its whole surface. The changes put the new face in its place, and give the neighbours its
+/// edges and vertices. Null if the edges do not cut out one region that is the face.
+Handle(ShapeBuild_ReShape) recutFromWhole(const TopoDS_Face& face, const BorderlessFace& described);
 
 }  // namespace deboor
