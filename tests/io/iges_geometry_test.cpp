@@ -183,6 +183,42 @@ TEST(IgesTrims, CurvesInSpaceAloneCrossASeam) {
     EXPECT_LT(gapTo(modelOf(file), {2, 0, 2}), 1e-6);
 }
 
+TEST(IgesTrims, ATorusKeepsTheSideThatItsSeamsLieOn) {
+    constexpr double kMajor = 7;
+    constexpr double kMinor = 3;
+    constexpr double kHalfWidth = 0.4;
+    constexpr Interval kWindow{2, 4};
+    IgesText file;
+    const auto arc = [&](double height, double radius, double from, double to, int matrix) {
+        return file.add(fmt::format("100,{},0,0,{},{},{},{}", height, radius * std::cos(from), radius * std::sin(from),
+                                    radius * std::cos(to), radius * std::sin(to)),
+                        {.matrix = matrix});
+    };
+    const auto roundTube = [&](double angle, double from, double to) {
+        const int upright =
+            file.add(fmt::format("124,{0},0,{1},{2},{1},0,{3},{4},0,1,0,0", std::cos(angle), std::sin(angle),
+                                 kMajor * std::cos(angle), -std::cos(angle), kMajor * std::sin(angle)));
+        return arc(0, kMinor, from, to, upright);
+    };
+    const auto roundAxis = [&](double angle, double from, double to) {
+        return arc(kMinor * std::sin(angle), kMajor + kMinor * std::cos(angle), from, to, 0);
+    };
+    const int torus =
+        file.add(fmt::format("120,{},{},0,{}", addLine(file, {0, 0, 0}, {0, 0, 1}), roundTube(0, 0, 0), 2 * kHalfTurn));
+    // The seam leads to the window, and after a whole round of that it leads back, so the loop encloses only the
+    // window.
+    addTrimmed(file, torus, 0,
+               addList(file, "102",
+                       {roundTube(0, kWindow.max, 0), roundAxis(0, 0, 0), roundTube(0, 0, kWindow.min),
+                        roundAxis(kWindow.min, 0, kHalfWidth), roundTube(kHalfWidth, kWindow.min, kWindow.max),
+                        roundAxis(kWindow.max, -kHalfWidth, kHalfWidth),
+                        roundTube(-kHalfWidth, kWindow.min, kWindow.max), roundAxis(kWindow.min, -kHalfWidth, 0),
+                        roundTube(0, 0, kWindow.min), roundAxis(0, 0, 0), roundTube(0, kWindow.max, 0)}));
+    const double window = 2 * kHalfWidth * kMinor *
+                          (kMajor * kWindow.length() + kMinor * (std::sin(kWindow.max) - std::sin(kWindow.min)));
+    EXPECT_NEAR(areaOf(file), 4 * kHalfTurn * kHalfTurn * kMajor * kMinor - window, 1e-3);
+}
+
 TEST(IgesTrims, HolesAreCutFromAMovedSurfaceInBothForms) {
     IgesText file;
     const int sheet = file.add(square(), {.matrix = file.add("124,1,0,0,0,0,1,0,0,0,0,1,7")});

@@ -131,6 +131,7 @@ Cycle cycleOf(const Chart& chart, std::vector<Stroke> strokes, bool directed, do
         const Vec2 to = closes ? next.from() + cycle.turn : next.from();
         if (!needsBridge(chart, all[i - 1], next, to, size)) continue;
         Stroke bridge = straightStroke(chart, all[i - 1].to(), to);
+        bridge.isBridge = true;
         bridge.start.pole = bridge.end.pole = poleBetween(all[i - 1], next);
         all.insert(all.begin() + static_cast<std::ptrdiff_t>(i), std::move(bridge));
         if (closes) cycle.pole = pole;
@@ -138,14 +139,16 @@ Cycle cycleOf(const Chart& chart, std::vector<Stroke> strokes, bool directed, do
     return cycle;
 }
 
+using Twins = std::vector<std::pair<const Stroke*, const Stroke*>>;
+
 /// The strokes that run along one edge, one each way.
-std::vector<std::pair<const Stroke*, const Stroke*>> twinsIn(const Cycle& cycle) {
+Twins twinsIn(const Cycle& cycle) {
     std::vector<const Stroke*> numbered;
     for (const Stroke& stroke : cycle.strokes) {
         if (stroke.edge != kNoEdge) numbered.push_back(&stroke);
     }
     std::ranges::stable_sort(numbered, {}, &Stroke::edge);
-    std::vector<std::pair<const Stroke*, const Stroke*>> twins;
+    Twins twins;
     for (std::size_t i = 1; i < numbered.size(); ++i) {
         const Stroke& a = *numbered[i - 1];
         const Stroke& b = *numbered[i];
@@ -154,6 +157,31 @@ std::vector<std::pair<const Stroke*, const Stroke*>> twinsIn(const Cycle& cycle)
         const bool opposed = a.sense * b.sense < 0 ||
                              (a.sense == 0 && mismatch <= kDoubtShare * glm::distance(a.start.point, a.end.point));
         if (a.edge == b.edge && opposed) twins.emplace_back(&a, &b);
+    }
+    return twins;
+}
+
+Vec2 placeAlong(const Chart& chart, const Stroke& stroke, double share) {
+    if (stroke.path == nullptr) return glm::mix(stroke.from(), stroke.to(), share);
+    return placeOf(chart, stroke, glm::mix(stroke.samples.front().t, stroke.samples.back().t, share));
+}
+
+/// The twins of a file that names no edges and has only curves in space.
+Twins twinsInSpace(const Chart& chart, const Cycle& cycle, double size) {
+    const auto meet = [&](const Vec3& a, const Vec3& b) { return glm::distance(a, b) <= kSureShare * size; };
+    const auto pointAlong = [&](const Stroke& stroke, double share) {
+        return chart.at(placeAlong(chart, stroke, share)).point;
+    };
+    const auto isLoose = [](const Stroke& stroke) {
+        return stroke.edge == kNoEdge && !stroke.flat && !stroke.isBridge;
+    };
+    Twins twins;
+    for (auto a = cycle.strokes.begin(); a != cycle.strokes.end(); ++a) {
+        for (auto b = a + 1; isLoose(*a) && b != cycle.strokes.end(); ++b) {
+            if (!isLoose(*b) || !meet(a->start.point, b->end.point) || !meet(a->end.point, b->start.point)) continue;
+            const Vec3 early = pointAlong(*a, 0.25);
+            if (meet(early, pointAlong(*b, 0.75)) && !meet(early, a->start.point)) twins.emplace_back(&*a, &*b);
+        }
     }
     return twins;
 }
@@ -218,8 +246,8 @@ void addCycles(const Chart& chart, std::vector<Stroke> strokes, bool directed, d
         return;
     }
     Cycle cycle = cycleOf(chart, std::move(strokes), directed, size);
-    if (!directed || chart.period == Vec2(0)) return cycles.push_back(std::move(cycle));
-    const std::vector<std::pair<const Stroke*, const Stroke*>> twins = twinsIn(cycle);
+    if (chart.period == Vec2(0)) return cycles.push_back(std::move(cycle));
+    const Twins twins = directed ? twinsIn(cycle) : twinsInSpace(chart, cycle, size);
     const auto isSlit = [&](const auto& twin) {
         return chart.turnsToward(twin.first->from(), twin.second->to()) == Vec2(0);
     };
@@ -227,13 +255,18 @@ void addCycles(const Chart& chart, std::vector<Stroke> strokes, bool directed, d
         return cycles.push_back(std::move(cycle));
 
     // A bound passes a vertex of its seam more than once, so edges that are listed out of order can be chained in ways
-    // that bound nothing. Without the seam there is only one way.
+    // that bound nothing. Without the seam there is only one way, and the seam still tells which side is meant.
     std::vector<Stroke> rest;
     for (const Stroke& stroke : cycle.strokes) {
-        const auto isTwin = [&](const auto& twin) { return twin.first->edge == stroke.edge; };
-        if (stroke.edge != kNoEdge && std::ranges::none_of(twins, isTwin)) rest.push_back(stroke);
+        const auto isTwin = [&](const auto& twin) {
+            return directed ? twin.first->edge == stroke.edge : twin.first == &stroke || twin.second == &stroke;
+        };
+        if (!stroke.isBridge && std::ranges::none_of(twins, isTwin)) rest.push_back(stroke);
     }
-    while (!rest.empty()) cycles.push_back(cycleOf(chart, takeClosedChain(rest), directed, size));
+    while (!rest.empty()) {
+        cycles.push_back(cycleOf(chart, takeClosedChain(rest), directed, size));
+        if (!directed) cycles.back().onFace = placeAlong(chart, *twins.front().first, 0.5);
+    }
 }
 
 void passPoleOnTheLeft(const Chart& chart, Cycle& cycle) {

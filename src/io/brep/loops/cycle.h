@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "io/brep/loops/stroke.h"
 
 namespace deboor::brep {
@@ -11,6 +13,8 @@ struct Cycle {
     Vec2 turn{0};
     /// The pole that its last stroke runs along, or -1. It could go round that either way.
     int pole = -1;
+    /// A place on a seam that was taken out of its bound, and so on the face's side of it.
+    std::optional<Vec2> onFace;
 
     bool winds() const { return turn != Vec2(0); }
     /// Whether it runs along one edge twice, as along the two sides of a seam.

@@ -96,6 +96,10 @@ private:
         if (!rims_.empty()) return band();
         if (rings_.empty() || patch_.keeps == Keeps::Outside) return whole();
         const Ring& largest = rings_.front();
+        if (const auto& onFace = largest.cycle.onFace; onFace && chart_.isClosedAllRound()) {
+            const Vec2 near = *onFace + chart_.turnsToward(*onFace, largest.box.centre());
+            if (!encloses(chart_, largest.cycle, near)) return whole();
+        }
         const bool onlyHoles = directed_ && std::ranges::all_of(rings_, [](const Ring& ring) { return ring.area < 0; });
         return onlyHoles && chart_.isClosedAllRound() && !largest.cycle.hasSeam() ? whole() : insideLargest();
     }
@@ -297,6 +301,7 @@ private:
             const double place = range.fractionOf(chart_.locate(*bound.vertex, std::nullopt).uv[across]);
             if (std::min(place, 1 - place) <= kDoubtShare) return place > level;
         }
+        if (rim.onFace) return range.fractionOf((*rim.onFace)[across]) > level;
         if (directed_ || chart_.poles.empty()) return isLower(rim, seam.axis);
         // The inside of a rim holds the only pole, or else is the smaller side.
         const bool insideIsAbove = chart_.poles.size() == 1 ? chart_.poles.front().high : level > 0.5;
@@ -344,9 +349,12 @@ private:
             return (levelOf(rim, seam) - levelOf(rims_[0], seam)) / period;
         };
         if (!directed_ || lower(rims_[0]) == lower(rims_.back())) {
-            // The file's own parameters say which, or else the narrower band is the likelier.
+            // The file's own seam or parameters say which, or else the narrower band is the likelier.
             const double above = turnsAbove(rims_[1]);
-            if (rims_[0].strokes[0].flat ? above < 0 : above - std::floor(above) > 0.5) std::swap(rims_[0], rims_[1]);
+            bool liesBelow = rims_[0].strokes[0].flat ? above < 0 : glm::fract(above) > 0.5;
+            if (const auto& onFace = rims_[0].onFace)
+                liesBelow = glm::fract(((*onFace)[across] - levelOf(rims_[0], seam)) / period) > glm::fract(above);
+            if (liesBelow) std::swap(rims_[0], rims_[1]);
         }
         for (auto rim = rims_.begin() + 1; rim != rims_.end(); ++rim) {
             Vec2 shift(0);

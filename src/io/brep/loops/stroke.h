@@ -29,8 +29,9 @@ struct Stroke {
     Tip start;
     Tip end;
     int edge = kNoEdge;
-    int sense = 0;    ///< 1 or -1 as it runs along the edge's own curve or against it; 0 if that is unknown.
-    double miss = 0;  ///< How far it lies from the edge in space.
+    int sense = 0;          ///< 1 or -1 as it runs along the edge's own curve or against it; 0 if that is unknown.
+    double miss = 0;        ///< How far it lies from the edge in space.
+    bool isBridge = false;  ///< It only closes a gap between the file's edges.
 
     Vec2 from() const { return samples.front().uv; }
     Vec2 to() const { return samples.back().uv; }
