@@ -53,6 +53,36 @@ bool isOnWayland() {
 #endif
 }
 
+struct WorkArea {
+    glm::ivec2 corner{0};
+    glm::ivec2 size{0};  ///< Zero if it is unknown.
+};
+
+WorkArea workArea() {
+    WorkArea area;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor())
+        glfwGetMonitorWorkarea(monitor, &area.corner.x, &area.corner.y, &area.size.x, &area.size.y);
+    return area;
+}
+
+/// In points. Under Wayland the first frame keeps the size that the window was made with, and the compositor places the
+/// window by that frame.
+glm::ivec2 firstSize() {
+    // Wayland does not tell what panels and the window's own frame take.
+    constexpr double kShareOfScreen = 0.9;
+    // A compositor drops a program whose frame is no multiple of the screen's scale.
+    constexpr int kAnyScale = 12;
+    const glm::ivec2 smallest(640, 480);
+    glm::ivec2 size = glm::max(savedWindowSize(preferencesFile()), smallest);
+    if (!isOnWayland()) return size;
+    if (const glm::ivec2 pixels = workArea().size; pixels.x > 0 && pixels.y > 0) {
+        float density = 1;
+        glfwGetMonitorContentScale(glfwGetPrimaryMonitor(), &density, nullptr);
+        size = glm::min(size, glm::ivec2(kShareOfScreen * Vec2(pixels) / std::max<double>(density, 1)));
+    }
+    return glm::max(size / kAnyScale, 1) * kAnyScale;
+}
+
 /// Hidden, with its context current. The library destroys it.
 GLFWwindow* createWindow() {
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -65,14 +95,12 @@ GLFWwindow* createWindow() {
 #ifdef GLFW_WAYLAND_APP_ID
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, "deboor");
 #endif
-    // Under Wayland the first frame keeps this size, and a compositor drops a program whose frame is larger than it has
-    // allowed, or is no multiple of the screen's scale.
-    constexpr int kFirstSide = 96;
+    const glm::ivec2 size = firstSize();
     GLFWwindow* window = nullptr;
     for (const GlVersion version : kContextVersions) {
         glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, version.major);
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, version.minor);
-        window = glfwCreateWindow(kFirstSide, kFirstSide, "deboor", nullptr, nullptr);
+        window = glfwCreateWindow(size.x, size.y, "deboor", nullptr, nullptr);
         if (window) break;
     }
 #ifdef GLFW_PLATFORM_WAYLAND
@@ -120,28 +148,17 @@ double windowUnitsPerPoint(GLFWwindow* window) {
     return isOnWayland() ? 1 : interfaceScale(window);
 }
 
-/// Shows the window at its remembered size, in the middle of the screen and no larger than that.
-void showWindow(GLFWwindow* window, const Preferences& preferences) {
-    const glm::ivec2 smallest(640, 480);
-    glm::ivec2 size = Vec2(glm::max(glm::ivec2(preferences.windowWidth, preferences.windowHeight), smallest)) *
-                      windowUnitsPerPoint(window);
-    glm::ivec2 corner(0);
-    glm::ivec2 screen(0);
-    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &screen.x, &screen.y);
-        // Wayland gives a screen's size in pixels.
-        float density = 1;
-        if (isOnWayland()) glfwGetMonitorContentScale(monitor, &density, nullptr);
-        screen = Vec2(screen) / std::max<double>(density, 1);
+/// Under X11 that is in the middle of the screen, and no larger than it.
+void showWindow(GLFWwindow* window) {
+    if (!isOnWayland()) {
+        glm::ivec2 size = Vec2(firstSize()) * windowUnitsPerPoint(window);
+        if (const WorkArea area = workArea(); area.size.x > 0 && area.size.y > 0) {
+            size = glm::min(size, area.size);
+            const glm::ivec2 corner = area.corner + (area.size - size) / 2;
+            glfwSetWindowPos(window, corner.x, corner.y);
+        }
+        glfwSetWindowSize(window, size.x, size.y);
     }
-    if (screen.x > 0 && screen.y > 0) {
-        // Without libdecor, GLFW draws a frame of its own under Wayland, and that too has to fit.
-        const glm::ivec2 frame = isOnWayland() ? glm::ivec2(8, 28) : glm::ivec2(0);
-        size = glm::min(size, screen - frame);
-        corner += (screen - size) / 2;
-        if (!isOnWayland()) glfwSetWindowPos(window, corner.x, corner.y);
-    }
-    glfwSetWindowSize(window, size.x, size.y);
     glfwShowWindow(window);
 }
 
@@ -236,7 +253,7 @@ void runWindow(const std::vector<std::string>& files) {
     startAutosave(app, autosaveFolder());
     openInputs(app, files.empty() ? std::vector{"example:" + examples().front().id} : files,
                [&app] { fmt::print(stderr, "deboor: {}\n", app.gui.status.text); });
-    showWindow(window, app.preferences);
+    showWindow(window);
     runFrames(window, workspace);
     rememberSize(window, app.preferences);
     savePreferences(app);

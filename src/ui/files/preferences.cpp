@@ -58,6 +58,16 @@ std::filesystem::path inside(const std::filesystem::path& folder, const char* na
     return folder.empty() ? folder : folder / name;
 }
 
+std::vector<std::pair<std::string, std::string>> entriesIn(const std::filesystem::path& file) {
+    std::vector<std::pair<std::string, std::string>> entries;
+    std::ifstream stream(file);
+    for (std::string line; std::getline(stream, line);) {
+        const std::string key = line.substr(0, line.find('='));
+        entries.emplace_back(key, line.substr(std::min(key.size() + 1, line.size())));
+    }
+    return entries;
+}
+
 }  // namespace
 
 std::filesystem::path preferencesFile() {
@@ -68,14 +78,21 @@ std::filesystem::path autosaveFolder() {
     return inside(stateFolder(), "autosave");
 }
 
+glm::ivec2 savedWindowSize(const std::filesystem::path& file) {
+    const Preferences usual;
+    glm::ivec2 size(usual.windowWidth, usual.windowHeight);
+    for (const auto& [key, text] : entriesIn(file)) {
+        if (key == "window-width") size.x = parseNumber<int>(text).value_or(size.x);
+        if (key == "window-height") size.y = parseNumber<int>(text).value_or(size.y);
+    }
+    return glm::min(size, kLongestPictureSide);
+}
+
 void loadPreferences(App& app, const std::filesystem::path& file) {
     app.preferences.file = file;
     const auto values = storedValues(app);
     std::vector<std::filesystem::path>& recent = app.preferences.recentFiles;
-    std::ifstream stream(file);
-    for (std::string line; std::getline(stream, line);) {
-        const std::string key = line.substr(0, line.find('='));
-        const std::string text = line.substr(std::min(key.size() + 1, line.size()));
+    for (const auto& [key, text] : entriesIn(file)) {
         if (key == "recent" && recent.size() < kMaxRecentFiles) recent.emplace_back(text);
         const int number = parseNumber<int>(text).value_or(-1);
         const auto setting = values.find(key);

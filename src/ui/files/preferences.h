@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <glm/vec2.hpp>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,8 @@ std::filesystem::path preferencesFile();
 /// The same in $XDG_STATE_HOME/deboor, or else ~/.local/state/deboor.
 std::filesystem::path autosaveFolder();
 
+/// For before there is a window, and so an App.
+glm::ivec2 savedWindowSize(const std::filesystem::path& file);
 /// Also restores the display toggles. What cannot be read keeps its default.
 void loadPreferences(App& app, const std::filesystem::path& file);
 void savePreferences(App& app);
