@@ -41,12 +41,13 @@ void resizeMesh(Mesh& mesh, const MeshPart& last) {
 }  // namespace
 
 void assembleMesh(const Document& document, const std::vector<FaceLayout>& layouts,
-                  const std::vector<FaceLayout>& previous, const MeshSettings& settings, Mesh& mesh) {
+                  const std::vector<FaceLayout>& previous, const MeshSettings& settings, Mesh& mesh,
+                  const std::optional<Vec3>& chosenOrigin) {
     std::vector<MeshPart> parts;
     parts.reserve(layouts.size());
     MeshPart last;
     for (const FaceLayout& layout : layouts) parts.push_back(last = layout.placedAfter(last));
-    const Vec3 origin = originFor(document);
+    const Vec3 origin = chosenOrigin ? *chosenOrigin : originFor(document);
     const bool samePlaces = parts == mesh.parts && origin == mesh.origin && previous.size() == layouts.size() &&
                             mesh.positions.size() == last.vertices.end() &&
                             mesh.triangles.size() == last.triangles.end() && mesh.outline.size() == last.outline.end();

@@ -156,6 +156,10 @@ const FaceLayout& LiveMesh::layout(int object) const {
     return state_->layouts[object];
 }
 
+const Shell& LiveMesh::shell() const {
+    return state_->mesher.shell();
+}
+
 Mesh& LiveMesh::meshToComplete() {
     return state_->mesh;
 }

@@ -11,6 +11,7 @@
 namespace deboor {
 
 struct FaceLayout;
+class Shell;
 
 /// The nodes of a face's lattice whose parameters lie in these ranges.
 struct LatticeRegion {
@@ -50,6 +51,8 @@ public:
     const Mesh& mesh() const;
     const MeshSettings& settings() const;
     const FaceLayout& layout(int object) const;
+    /// The plans, borders and seams that the layouts were made from.
+    const Shell& shell() const;
     /// With Backend::Compute, the lattices' positions and normals are left unwritten. This gives the arrays to put them
     /// in,
     Mesh& meshToComplete();

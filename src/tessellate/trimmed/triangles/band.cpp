@@ -36,10 +36,11 @@ std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<Boundary
 class Band {
 public:
     Band(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
-         const std::optional<Budget>& budget)
+         const std::optional<Budget>& budget, const Sight* sight)
         : plan_(plan),
           boundary_(boundary),
           budget_(budget),
+          sight_(sight),
           sampler_(face.surface),
           chart_(plan, boundary[0].onSurface),
           sense_(senseOf(face.surface, boundary)),
@@ -203,7 +204,22 @@ private:
         std::optional<Vec2> split;  ///< Where the triangle needs another vertex, if it does.
     };
 
-    Verdict judge(int triangle, const Budget& budget) {
+    /// What the sight asks of a triangle that may lie this far from its surface.
+    double toleranceInSight(int triangle, double error) {
+        const std::array<int, 3> corners = cornersOf(triangle);
+        const std::array points{positionOf(corners[0]), positionOf(corners[1]), positionOf(corners[2])};
+        return sight_->toleranceNear(points, error);
+    }
+
+    Verdict judgeInSight(int triangle, const Budget& budget) {
+        const double finer = sight_ != nullptr ? toleranceInSight(triangle, budget.tolerance) : kInfinity;
+        if (finer >= budget.tolerance) return judge(triangle, budget, true);
+        const Verdict verdict = judge(triangle, {finer, budget.angle}, false);
+        const bool staysUnseen = verdict.split && toleranceInSight(triangle, 2 * verdict.error) == kInfinity;
+        return staysUnseen ? judge(triangle, budget, true) : verdict;
+    }
+
+    Verdict judge(int triangle, const Budget& budget, bool trustsPlan) {
         const std::array<int, 3> corners = cornersOf(triangle);
         const auto middleOf = [&](int edge) {
             return 0.5 * (vertices_[corners[edge]].uv + vertices_[corners[(edge + 1) % 3]].uv);
@@ -218,7 +234,8 @@ private:
             high = glm::max(high, vertices_[corners[i]].coordinates);
             displacement = std::max(displacement, vertices_[corners[i]].displacement);
         }
-        if (const auto known = errorFromPlan(plan_, low, high, displacement, budget)) return {*known, onShortcut};
+        if (const auto known = errorFromPlan(plan_, low, high, displacement, budget); known && trustsPlan)
+            return {*known, onShortcut};
 
         std::array<TriangleCorner, 3> shape;
         for (int i = 0; i < 3; ++i) shape[i] = {vertices_[corners[i]].uv, positionOf(corners[i])};
@@ -254,7 +271,7 @@ private:
             const int triangle = queue[done];
             judged.resize(mesh_.triangleCount());
             if (done < judged[triangle].second) continue;
-            judged[triangle] = {mesh_.winding(triangle) > 0 ? judge(triangle, budget) : Verdict(), queue.size()};
+            judged[triangle] = {mesh_.winding(triangle) > 0 ? judgeInSight(triangle, budget) : Verdict(), queue.size()};
             const std::optional<Vec2> split = judged[triangle].first.split;
             if (!split || static_cast<double>(vertices_.size()) >= most) continue;
             const BandVertex vertex = vertexAt(*split);
@@ -346,6 +363,7 @@ private:
     const Plan& plan_;
     const std::vector<BoundaryVertex>& boundary_;
     const std::optional<Budget>& budget_;
+    const Sight* sight_;
     SurfaceSampler sampler_;
     Chart chart_;
     int sense_;
@@ -362,10 +380,11 @@ private:
 }  // namespace
 
 TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
-                            const std::optional<Budget>& budget) {
+                            const std::optional<Budget>& budget, const Sight* sight) {
     if (boundary.empty()) return {FaceLayout(face)};
-    std::optional<TrimmedLayout> ladder = budget ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
-    return ladder ? std::move(*ladder) : Band(face, plan, boundary, budget).build();
+    const bool triesLadder = budget && (sight == nullptr || plan.plane);
+    std::optional<TrimmedLayout> ladder = triesLadder ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
+    return ladder ? std::move(*ladder) : Band(face, plan, boundary, budget, sight).build();
 }
 
 }  // namespace deboor

@@ -2,6 +2,7 @@
 
 #include "tessellate/face_layout.h"
 #include "tessellate/trimmed/boundary.h"
+#include "tessellate/view/sight.h"
 
 namespace deboor {
 
@@ -15,7 +16,8 @@ struct TrimmedLayout {
 
 /// Meshes a face inside its boundary. The core, which is the cells of the plan that lie well inside, becomes strips.
 /// The band between the core and the boundary is triangulated. With a budget, its triangles that exceed it are split.
+/// With a sight as well, so are those that exceed what it asks for where they lie.
 TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vector<BoundaryVertex>& boundary,
-                            const std::optional<Budget>& budget);
+                            const std::optional<Budget>& budget, const Sight* sight = nullptr);
 
 }  // namespace deboor
