@@ -1,6 +1,8 @@
 uniform mat3 screenToGround;  // To homogeneous ground coordinates, in cells.
 uniform vec3 groundDisc;      // The centre and radius of the part that shows, in cells.
 uniform float groundOpacity;
+uniform bool isPlain;
+uniform vec4 plainColour;
 uniform sampler2D faceColour;
 
 in vec2 screen;
@@ -13,7 +15,7 @@ float gridLines(vec2 cell) {
     return max(lineCoverage(offset.x, pixelScale) * roomy.x, lineCoverage(offset.y, pixelScale) * roomy.y);
 }
 
-void main() {
+vec3 gradientAndGround() {
     vec3 colour = mix(vec3(0.085, 0.089, 0.098), vec3(0.205, 0.215, 0.235), 0.5 + 0.5 * screen.y);
     colour += 0.03 * (1.0 - dot(screen, screen));
 
@@ -27,6 +29,11 @@ void main() {
 
     // Half a level of noise hides the bands of so dark a gradient.
     float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+    return colour + noise / 255.0;
+}
+
+void main() {
+    vec4 behind = isPlain ? plainColour.a * vec4(plainColour.rgb, 1.0) : vec4(gradientAndGround(), 1.0);
     vec4 faces = texelFetch(faceColour, ivec2(gl_FragCoord.xy), 0);
-    fragment = vec4(faces.rgb + (1.0 - faces.a) * (colour + noise / 255.0), 1.0);
+    fragment = faces + (1.0 - faces.a) * behind;
 }

@@ -1,3 +1,4 @@
+#include <charconv>
 #include <climits>
 #include <cmath>
 
@@ -60,6 +61,47 @@ std::optional<Vec3> numbersOf(const Invocation& invocation, const std::string& o
     });
 }
 
+struct CloseUp {
+    std::optional<Vec3> centre;
+    std::optional<double> height;
+};
+
+CloseUp closeUpOf(const Invocation& invocation) {
+    CloseUp closeUp{numbersOf(invocation, "--centre", 3)};
+    if (const auto height = numbersOf(invocation, "--height", 1)) {
+        if (height->x <= 0) throw UsageError(fmt::format("--height: the value must be positive, not {}", height->x));
+        closeUp.height = height->x;
+    }
+    return closeUp;
+}
+
+void aimCamera(Camera& camera, std::span<const Vec3> points, const CloseUp& closeUp) {
+    // Past this ratio to the model's size, the floats of a picture hold nothing of it.
+    constexpr double kMostScale = 1e9;
+    camera.fitPoints(points);
+    const double size = camera.sceneSize;
+    if (closeUp.centre) {
+        if (glm::distance(*closeUp.centre, camera.target) > kMostScale * size)
+            fail("--centre: the point is too far from the model, which is {:.3g} across", size);
+        camera.fitPointsAbout(*closeUp.centre, points);
+    }
+    if (!closeUp.height) return;
+    if (!Interval{size / kMostScale, size * kMostScale}.contains(*closeUp.height))
+        fail("--height: {} is out of all scale with the model, which is {:.3g} across", *closeUp.height, size);
+    camera.setHeight(*closeUp.height);
+}
+
+std::optional<glm::vec4> backgroundOf(const Invocation& invocation) {
+    const std::optional<std::string> text = invocation.value("--background");
+    if (!text) return std::nullopt;
+    if (*text == "transparent") return glm::vec4(0);
+    unsigned rgb = 0;
+    const char* end = text->data() + text->size();
+    if (text->size() != 7 || text->front() != '#' || std::from_chars(text->data() + 1, end, rgb, 16).ptr != end)
+        throw UsageError(fmt::format("--background: expected transparent or #RRGGBB, but found {}", excerpt(*text)));
+    return glm::vec4(rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255) / 255.0F;
+}
+
 ModeSettings modeSettingsOf(const Invocation& invocation, Mode mode) {
     const auto given = [&](const std::string& option, int count, bool suits) {
         if (invocation.has(option) && !suits)
@@ -95,10 +137,13 @@ DrawOptions drawOptionsOf(const Invocation& invocation, glm::ivec2 size) {
     const NetDisplay nets = invocation.has("--object") ? NetDisplay::Current : NetDisplay::All;
     const int shortSide = std::min(size.x, size.y);
     const Mode mode = choiceOf(invocation, "--mode", allModes(), Mode::Shaded);
+    const std::optional<glm::vec4> background = backgroundOf(invocation);
     return {.mode = mode,
             .nets = invocation.has("--net") ? nets : NetDisplay::None,
             .knotLines = !isExact(mode) || invocation.has("--knot-lines"),
-            .axisTriad = shortSide >= kSmallestSideWithTriad,
+            .outlines = !invocation.has("--no-edges"),
+            .axisTriad = !background && shortSide >= kSmallestSideWithTriad,
+            .background = background,
             // A larger picture is a sharper one, not one with finer lines.
             .pixelScale = std::max(1.0F, static_cast<float>(shortSide) / 900),
             .modes = modeSettingsOf(invocation, mode),
@@ -133,6 +178,7 @@ int runRender(const Invocation& invocation) {
     settings.backend = backendOf(invocation);
     const std::optional<ConstructionRequest> construction = constructionRequestOf(invocation);
     Camera camera = cameraOf(invocation);
+    const CloseUp closeUp = closeUpOf(invocation);
     DrawOptions options = drawOptionsOf(invocation, camera.viewport);
 
     const Scene scene = loadModel(invocation);
@@ -159,7 +205,7 @@ int runRender(const Invocation& invocation) {
     }
     withPlace(invocation.file, [&] { stage.show(scene, {.everything = true}, settings); });
     printWarnings(stage.meshes.warnings());
-    camera.fitPoints(pointsToFrame(scene, stage.meshes, options, finished));
+    aimCamera(camera, pointsToFrame(scene, stage.meshes, options, finished), closeUp);
     stage.draw(scene, camera, options, overlay);
     if (const std::string note = renderer.fallbackNote(scene); isExact(options.mode) && !note.empty())
         printWarnings({note});
@@ -186,6 +232,10 @@ Subcommand renderCommand() {
             {outputOption(pictureFormats()),
              {"--size", "WxH", "In pixels (default 1280x720)"},
              {"--view", "V", namesOf(allViews()) + " (default iso)"},
+             {"--centre", "X,Y,Z", "The point in the middle of the picture (default: the model's middle)"},
+             {"--height", "H", "The picture's height there, in model units (default: all of the model shows)"},
+             {"--background", "B", "transparent or #RRGGBB, with no gradient, ground grid or axes"},
+             {"--no-edges", "", "Leave the faces' outlines out"},
              {"--mode", "M", namesOf(allModes()) + " (default shaded)"},
              {"--stripes", "N", "zebra, isophotes: dark stripes in half a turn (default 12)"},
              {"--stripe-angle", "DEG", "zebra: 0 is horizontal (default), 90 vertical"},

@@ -120,6 +120,18 @@ void Camera::fitPoints(std::span<const Vec3> points) {
     }
 }
 
+void Camera::fitPointsAbout(const Vec3& centre, std::span<const Vec3> points) {
+    fitPoints(points);
+    const double fitted = distance;
+    target = centre;
+    standBack(*this, points);
+    if (!(distance > 0)) distance = fitted;
+}
+
+void Camera::setHeight(double height) {
+    distance = height / (2 * kHalfHeight);
+}
+
 void Camera::orbit(Vec2 pixels) {
     yaw = std::remainder(yaw - kRadiansPerPixel * pixels.x, 4 * kQuarterTurn);
     pitch = std::clamp(pitch + kRadiansPerPixel * pixels.y, -kQuarterTurn, kQuarterTurn);

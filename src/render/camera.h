@@ -37,6 +37,10 @@ struct Camera {
     void fit(const Box& box);
     /// Frames the points, which is tighter than framing their box.
     void fitPoints(std::span<const Vec3> points);
+    /// Puts `centre` in the middle, and stands as close as shows all the points.
+    void fitPointsAbout(const Vec3& centre, std::span<const Vec3> points);
+    /// Stands where the view is this many model units tall at the target.
+    void setHeight(double height);
     void orbit(Vec2 pixels);
     void pan(Vec2 pixels);
     /// A factor below 1 moves closer. `anchor` keeps its place on screen.

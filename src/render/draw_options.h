@@ -60,6 +60,7 @@ enum class NetDisplay { None, Current, All };
 struct ClipPlane {
     Vec3 point{0};
     Vec3 normal{0, 0, 1};
+    bool caps = true;  ///< Closed bodies show their section.
 
     bool operator==(const ClipPlane&) const = default;
 };
@@ -73,6 +74,9 @@ struct DrawOptions {
     bool outlines = true;
     bool groundGrid = true;
     bool axisTriad = true;
+    bool coloursByLevel = false;  ///< Faces show their level of detail in place of their own colours.
+    /// sRGB and opacity. It takes the place of the gradient and the ground grid.
+    std::optional<glm::vec4> background;
     float pixelScale = 1;  ///< 2 on a HiDPI screen: scales line widths and markers.
     std::optional<ClipPlane> clipPlane;
     ModeSettings modes;

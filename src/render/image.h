@@ -11,7 +11,7 @@ inline constexpr int kLongestPictureSide = 8192;  ///< With its multisampled buf
 
 using Pixel = glm::vec<4, unsigned char>;
 
-/// sRGB pixels, top row first.
+/// sRGB pixels, top row first. They are not premultiplied by their alpha.
 struct Image {
     int width = 0;
     int height = 0;

@@ -25,6 +25,12 @@ bool framebufferIsComplete() {
     return glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
 }
 
+Pixel straightened(const Pixel& premultiplied) {
+    const int alpha = premultiplied.a;
+    if (alpha == 0 || alpha == 255) return premultiplied;
+    return {glm::min((255 * glm::ivec3(premultiplied) + alpha / 2) / alpha, 255), alpha};
+}
+
 }  // namespace
 
 void RenderTarget::allocate(glm::ivec2 size) {
@@ -88,6 +94,7 @@ Image RenderTarget::read() const {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
     const auto row = [&](int y) { return image.pixels.begin() + y * size_.x; };
     for (int y = 0; y < size_.y / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(size_.y - 1 - y));
+    std::ranges::transform(image.pixels, image.pixels.begin(), straightened);
     return image;
 }
 

@@ -14,6 +14,7 @@ public:
     /// Binds the picture for drawing, and the faces' depth and premultiplied colour as textures.
     void resolveFaces();
 
+    /// Premultiplied.
     GLuint texture() const { return colour_.id(); }
     Image read() const;
 

@@ -36,6 +36,8 @@ void BackdropPass::draw(Frame& frame) const {
     if (opacity > 0) program.set("screenToGround", glm::mat3(glm::inverse(groundToScreen)));
     program.set("groundDisc", disc_);
     program.set("groundOpacity", static_cast<float>(opacity));
+    program.set("isPlain", frame.options.background ? 1 : 0);
+    program.set("plainColour", frame.options.background.value_or(glm::vec4(0)));
     program.set("faceColour", TextureUnit::FaceColour);
     glDisable(GL_BLEND);
     noVertices_.bind();

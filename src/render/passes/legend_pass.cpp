@@ -122,7 +122,7 @@ void LegendPass::draw(Frame& frame, Legend legend) {
     frame.use({{"backdrop.vert"}, {}, {"legend.frag"}}, Vec3(0)).set("legend", TextureUnit::Legend);
     glViewport(viewport.x - size_.x - margin, margin, size_.x, size_.y);
     glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    glBlendFuncSeparate(GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     noVertices_.bind();
     frame.drawArrays(GL_TRIANGLES, 0, 3);
     glViewport(0, 0, viewport.x, viewport.y);

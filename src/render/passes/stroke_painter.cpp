@@ -22,7 +22,7 @@ void useBrush(const ShaderFiles& files, Frame& frame, const Vec3& origin, const 
     glVertexAttrib3f(kStrokeStyle, brush.size, brush.hiddenOpacity, static_cast<float>(MarkerShape::Disc));
     glVertexAttrib1f(kStrokeSpacing, 0);
     glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
 }  // namespace
