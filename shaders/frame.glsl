@@ -12,13 +12,15 @@ uniform isamplerBuffer objectTable;
 struct ObjectStyle {
     vec3 colour;
     bool visible;
+    float opacity;
     ivec4 knots;  // The first and last index of its breakpoints in u, then in v.
 };
 
 // The layout is that of ObjectTable::Record.
 ObjectStyle styleOf(int object) {
     ivec4 look = texelFetch(objectTable, 2 * object);
-    return ObjectStyle(vec3(look.rgb) / 255.0, look.a != 0, texelFetch(objectTable, 2 * object + 1));
+    return ObjectStyle(vec3(look.rgb) / 255.0, look.a != 0, float(look.a - 1) / 255.0,
+                       texelFetch(objectTable, 2 * object + 1));
 }
 
 const vec4 kCulled = vec4(2.0, 2.0, 2.0, 1.0);

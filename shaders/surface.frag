@@ -4,24 +4,11 @@ uniform bool knotLines;
 uniform bool insideOut;
 uniform samplerBuffer breakpoints;
 
-in Sample {
-    vec3 eye;
-    vec3 position;
-    vec3 normal;
-    vec2 parameters;
-    vec3 corner;
-    vec3 measures;
-    flat vec3 colour;
-    flat ivec4 knots;
-    flat int object;
-} here;
-
-in Placing {
-    flat int copy;
-    flat float highlight;
-} placing;
-
-out vec4 fragment;
+layout(location = 0) out vec4 fragment;
+#ifdef TRANSPARENT
+layout(location = 1) out vec4 weight;
+uniform vec2 sceneDepths;  // Where the scene starts, and how deep it is.
+#endif
 
 const vec3 kBackColour = vec3(0.56, 0.73, 0.64);
 
@@ -39,6 +26,10 @@ vec3 towardEye() { return isPerspective() ? normalize(-here.eye) : vec3(0.0, 0.0
 
 vec3 materialColour() {
     float highlight = placing.highlight;
+#ifdef TRANSPARENT
+    // A solid's backs show through its fronts, and would tint it.
+    return mix(here.colour, highlightColour, 0.25 * highlight);
+#endif
     // Amber would turn the green of the back muddy, so that is only made paler.
     return gl_FrontFacing != insideOut ? mix(here.colour, highlightColour, 0.25 * highlight)
                                        : mix(kBackColour, vec3(1.0), 0.4 * highlight);
@@ -93,5 +84,12 @@ void main() {
         float line = max(knotCoverage(0, here.knots.x, here.knots.y), knotCoverage(1, here.knots.z, here.knots.w));
         colour *= 1.0 - 0.42 * line;
     }
+#ifdef TRANSPARENT
+    // Nearer layers weigh more. Half floats hold the sum of 1,000 of the nearest.
+    float opacity = styleOf(here.object).opacity;
+    weight = vec4(opacity * exp2(6.0 - 8.0 * clamp((-here.eye.z - sceneDepths.x) / sceneDepths.y, 0.0, 1.0)));
+    fragment = vec4(weight.x * min(colour, 1.0), opacity);
+#else
     fragment = vec4(colour, 1.0);
+#endif
 }

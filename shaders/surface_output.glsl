@@ -16,6 +16,8 @@ out Placing {
     flat float highlight;
 } placing;
 
+uniform vec2 opacities = vec2(0.0, 2.0);  // The least and the most of the faces that this pass draws.
+
 invariant gl_Position;  // Some faces are drawn twice.
 
 void emitSample(int row, int object, vec3 position, vec3 normal, vec2 parameters, vec3 measures) {
@@ -34,5 +36,6 @@ void emitSample(int row, int object, vec3 position, vec3 normal, vec2 parameters
     placing.copy = row;
     placing.highlight = isHighlighted(copy, row, object) ? 1.0 : 0.0;
     gl_ClipDistance[0] = dot(keptSide, eye);
-    gl_Position = style.visible ? projection * eye : kCulled;
+    bool drawn = style.visible && style.opacity >= opacities.x && style.opacity <= opacities.y;
+    gl_Position = drawn ? projection * eye : kCulled;
 }

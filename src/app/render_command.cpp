@@ -91,6 +91,21 @@ void aimCamera(Camera& camera, std::span<const Vec3> points, const CloseUp& clos
     camera.setHeight(*closeUp.height);
 }
 
+std::optional<ClipPlane> clipPlaneOf(const Invocation& invocation) {
+    const std::optional<std::string> text = invocation.value("--clip");
+    if (!text && invocation.has("--no-caps")) throw UsageError("--no-caps needs --clip");
+    if (!text) return std::nullopt;
+    return asUsage("--clip", [&] {
+        const std::vector<std::string_view> fields = splitFields(*text);
+        if (fields.size() != 6) fail("expected a point and a normal, X,Y,Z,NX,NY,NZ, but found {}", excerpt(*text));
+        ClipPlane plane{.caps = !invocation.has("--no-caps")};
+        for (int i = 0; i < 6; ++i) (i < 3 ? plane.point : plane.normal)[i % 3] = readNumber(fields[i]);
+        if (!std::isnormal(glm::length(plane.normal))) fail("the normal has no usable length");
+        plane.normal = glm::normalize(plane.normal);
+        return plane;
+    });
+}
+
 std::optional<glm::vec4> backgroundOf(const Invocation& invocation) {
     const std::optional<std::string> text = invocation.value("--background");
     if (!text) return std::nullopt;
@@ -146,6 +161,7 @@ DrawOptions drawOptionsOf(const Invocation& invocation, glm::ivec2 size) {
             .background = background,
             // A larger picture is a sharper one, not one with finer lines.
             .pixelScale = std::max(1.0F, static_cast<float>(shortSide) / 900),
+            .clipPlane = clipPlaneOf(invocation),
             .modes = modeSettingsOf(invocation, mode),
             .pixelError = pixelErrorOf(invocation)};
 }
@@ -236,6 +252,8 @@ Subcommand renderCommand() {
              {"--height", "H", "The picture's height there, in model units (default: all of the model shows)"},
              {"--background", "B", "transparent or #RRGGBB, with no gradient, ground grid or axes"},
              {"--no-edges", "", "Leave the faces' outlines out"},
+             {"--clip", "X,Y,Z,NX,NY,NZ", "Cut away the side of this point that the normal points to"},
+             {"--no-caps", "", "Leave the solids that --clip cuts open"},
              {"--mode", "M", namesOf(allModes()) + " (default shaded)"},
              {"--stripes", "N", "zebra, isophotes: dark stripes in half a turn (default 12)"},
              {"--stripe-angle", "DEG", "zebra: 0 is horizontal (default), 90 vertical"},

@@ -1,6 +1,7 @@
 #include "render/part_graphics.h"
 
 #include "base/error.h"
+#include "render/passes/cap_pass.h"
 #include "render/renderer.h"
 
 namespace deboor {
@@ -22,6 +23,7 @@ std::size_t PartGraphics::upload(const Scene& scene, const MeshUpdate& update) {
     splines_.invalidate(damage);
     modeData_.invalidate(damage);
     nets_.invalidate(damage);
+    solids_.invalidate(damage);
 
     std::size_t bytes = needsGpu(kind) ? splines_.sync(mesh.objects, mesh.live.mesh().origin, mesh.hull.diagonal()) : 0;
     if (needsGpu(kind) && !splines_.leftOut().empty()) {
@@ -87,6 +89,15 @@ void PartGraphics::drawFaces(Frame& frame) {
     backend_->draw(frame);
     surfaces_.mendKnotLines(frame, ranges_);
     frame.options.mode = wanted;
+}
+
+void PartGraphics::drawCutSolids(Frame& frame) {
+    if (!hasSolids()) return;
+    solids_.bind();
+    for (const IndexRange rows : rowsCutByPlane(frame)) {
+        frame.part.rows = rows;
+        drawFaces(frame);
+    }
 }
 
 Mesh PartGraphics::readBack(const PartMesh& mesh, Frame* frame) {

@@ -5,6 +5,7 @@
 #include "render/passes/net_pass.h"
 #include "render/passes/outline_pass.h"
 #include "render/tables/object_table.h"
+#include "render/tables/solid_table.h"
 
 namespace deboor {
 
@@ -18,6 +19,9 @@ public:
     std::size_t upload(const Scene& scene, const MeshUpdate& update);
     std::size_t place(const Scene& scene);
     std::size_t prepare(const PartMesh& mesh, const DrawOptions& options, bool holdsCurrentObject);
+    std::size_t prepareCaps(const PartMesh& mesh, const std::shared_ptr<const Topology>& bodies) {
+        return solids_.sync(mesh.objects, bodies);
+    }
     /// Starts the GPU's share of the work that the last upload brought.
     void tessellate() { backend_->tessellate(); }
 
@@ -25,11 +29,18 @@ public:
     /// `copy` and `object` are the current ones, of any part.
     bool enter(Frame& frame, int copy, ObjectId object) const;
     void drawFaces(Frame& frame);
+    /// For CapPass: drawFaces for the copies that the clipping plane cuts, if the part has solids.
+    void drawCutSolids(Frame& frame);
+    void drawTransparentFaces(Frame& frame) {
+        if (hasTransparentFaces()) drawFaces(frame);
+    }
     void drawOutlines(Frame& frame) const { outlines_.draw(frame, ranges_); }
     void drawCurves(Frame& frame) const { curves_.draw(frame); }
     void drawNets(Frame& frame) const { nets_.draw(frame); }
     Mesh readBack(const PartMesh& mesh, Frame* frame);
 
+    bool hasSolids() const { return solids_.hasSolids(); }
+    bool hasTransparentFaces() const { return objects_.hasTransparentFaces() && copies_.all().count > 0; }
     /// Holds every visible copy, in the model.
     const Box& bounds() const { return bounds_; }
     /// The faces that the shaders cannot evaluate.
@@ -47,6 +58,7 @@ private:
     ShaderLibrary& shaders_;
     MeshBuffers buffers_;
     ObjectTable objects_;
+    SolidTable solids_;
     CopyTable copies_;
     SplineTable splines_;
     ModeData modeData_;

@@ -9,8 +9,11 @@
 #include "render/overlays/axis_triad.h"
 #include "render/part_graphics.h"
 #include "render/passes/backdrop_pass.h"
+#include "render/passes/cap_pass.h"
 #include "render/passes/legend_pass.h"
 #include "render/passes/overlay_pass.h"
+#include "render/passes/transparency_pass.h"
+#include "workspace/body_search.h"
 
 namespace deboor {
 namespace {
@@ -36,6 +39,9 @@ struct Renderer::State {
     ShaderLibrary shaders;
     RenderTarget target;
     BackdropPass backdrop;
+    CapPass caps;
+    TransparencyPass transparency;
+    BodySearch bodies;
     OverlayPass overlays;
     LegendPass legend;
     std::vector<std::unique_ptr<PartGraphics>> parts;  ///< By part; null until its mesh has come.
@@ -76,6 +82,7 @@ bool Renderer::State::followPlacements(const Scene& scene, const MeshService& me
     bool changed = false;
     if (std::exchange(sceneSerial, meshes.sceneSerial()) != meshes.sceneSerial()) {
         parts.clear();
+        bodies.clear();
         isMidChange = false;
     }
     parts.resize(scene.partCount());
@@ -108,6 +115,8 @@ void Renderer::State::show(const Scene& scene, const MeshUpdate& update) {
     if (needsGpu(update.mesh->live.settings().backend))
         dispatchMs += timed([&] { tessellationTimer.measure([&] { part->tessellate(); }); });
     parts[update.part] = std::move(part);
+    const Damage& damage = update.damage;
+    if (damage.everything || !damage.reshaped.empty() || !damage.moved.empty()) bodies.invalidate(update.part);
 }
 
 Renderer::Renderer(bool waitsForGpu) : state_(std::make_unique<State>()) {
@@ -134,14 +143,24 @@ bool Renderer::sync(const Scene& scene, MeshService& meshes, double budgetMs) {
     return true;
 }
 
+bool Renderer::findBodies(const MeshService& meshes, const DrawOptions& options, std::chrono::milliseconds patience) {
+    return showsCaps(options) && state_->bodies.follow(meshes, patience);
+}
+
+bool Renderer::isFindingBodies(const DrawOptions& options) const {
+    return showsCaps(options) && state_->bodies.isBusy();
+}
+
 void Renderer::prepare(const Scene& scene, const MeshService& meshes, const DrawOptions& options) {
     State& state = *state_;
     const CurrentObject current(scene, options.currentObject);
     for (int part = 0; part < std::ssize(state.parts); ++part) {
         const std::shared_ptr<const PartMesh> mesh = state.parts[part] ? meshes.meshOf(part) : nullptr;
         // One that waits to be taken is ahead of the graphics.
-        if (mesh && !meshes.hasUpdateFor(part))
-            state.stats.bytesUploaded += state.parts[part]->prepare(*mesh, options, part == current.part);
+        if (!mesh || meshes.hasUpdateFor(part)) continue;
+        state.stats.bytesUploaded += state.parts[part]->prepare(*mesh, options, part == current.part);
+        if (showsCaps(options))
+            state.stats.bytesUploaded += state.parts[part]->prepareCaps(*mesh, state.bodies.bodiesOf(part));
     }
     state.unit = scene.unit();
     state.tolerance = meshes.tolerance() > 0 ? meshes.tolerance() : defaultTolerance(meshes.modelBox());
@@ -186,7 +205,16 @@ void Renderer::State::drawPasses(Frame& frame, const CurrentObject& current, con
         frame.part = {};
     };
     target.beginFaces(frame.camera.viewport);
+    const auto anyPart = [&](auto has) {
+        return std::ranges::any_of(parts, [&](const auto& part) { return part && (*part.*has)(); });
+    };
+    // The colours of the other modes carry a meaning that blending would spoil.
+    const bool seesThrough = options.mode == Mode::Shaded && anyPart(&PartGraphics::hasTransparentFaces);
+    if (seesThrough) frame.facePass = FacePass::Opaque;
+    if (showsCaps(options) && anyPart(&PartGraphics::hasSolids))
+        caps.draw(frame, target, [&] { drawParts(&PartGraphics::drawCutSolids); });
     drawParts(&PartGraphics::drawFaces);
+    if (seesThrough) transparency.draw(frame, target, [&] { drawParts(&PartGraphics::drawTransparentFaces); });
     target.resolveFaces();
     backdrop.draw(frame);
     drawParts(&PartGraphics::drawOutlines);

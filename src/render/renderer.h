@@ -41,6 +41,12 @@ public:
     /// Throws Error if a mesh's back end is unavailable or the GPU has no room; that part is then not drawn.
     bool sync(const Scene& scene, MeshService& meshes, double budgetMs = kInfinity);
 
+    /// Caps need to know the closed bodies, which another thread finds. Call this before prepare; it does nothing
+    /// unless the options show caps. Returns whether the picture would differ.
+    bool findBodies(const MeshService& meshes, const DrawOptions& options, std::chrono::milliseconds patience = {});
+    /// Whether findBodies will have more to tell, if it is called again with such options.
+    bool isFindingBodies(const DrawOptions& options) const;
+
     /// Uploads what the options need beside the meshes. It costs little while nothing changes.
     void prepare(const Scene& scene, const MeshService& meshes, const DrawOptions& options);
     /// Of a measured mode, as last prepared.

@@ -13,6 +13,7 @@ void Stage::show(const Scene& scene, const SceneDamage& damage, const MeshSettin
 }
 
 void Stage::draw(const Scene& scene, const Camera& camera, const DrawOptions& options, const Overlay& overlay) {
+    renderer.findBodies(meshes, options, MeshService::kUntilDone);
     renderer.prepare(scene, meshes, options);
     renderer.draw(scene, camera, options, overlay);
 }

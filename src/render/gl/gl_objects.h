@@ -113,7 +113,10 @@ enum class TextureUnit {
     SplineData,
     Samples,
     Copies,
-    Legend
+    Legend,
+    Solids,
+    ColourSums,
+    ExtraSums
 };
 
 void bindTexture(TextureUnit unit, GLenum target, const Texture& texture);

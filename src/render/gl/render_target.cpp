@@ -41,6 +41,7 @@ void RenderTarget::allocate(glm::ivec2 size) {
              size.x, size.y, largest);
     }
     size_ = {0, 0};
+    sums_.reset();
     glBindFramebuffer(GL_FRAMEBUFFER, sampled_.id());
     attachSampled(GL_COLOR_ATTACHMENT0, sampledColour_, GL_RGBA8, size);
     attachSampled(GL_DEPTH_ATTACHMENT, sampledDepth_, GL_DEPTH_COMPONENT32F, size);
@@ -72,6 +73,56 @@ void RenderTarget::beginFaces(glm::ivec2 size) {
     glDisable(GL_BLEND);
     glDisable(GL_CULL_FACE);
     glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CLIP_DISTANCE0);
+}
+
+std::unique_ptr<RenderTarget::Sums> RenderTarget::allocateSums() const {
+    auto sums = std::make_unique<Sums>();
+    glBindFramebuffer(GL_FRAMEBUFFER, sums->framebuffer.id());
+    const auto attach = [&](GLenum attachment, const Texture& texture, GLenum format) {
+        glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, texture.id());
+        glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, kSamples, format, size_.x, size_.y, GL_TRUE);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D_MULTISAMPLE, texture.id(), 0);
+    };
+    constexpr GLenum kOutputs[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    attach(kOutputs[0], sums->colour, GL_RGBA16F);
+    attach(kOutputs[1], sums->extra, GL_R16F);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, sampledDepth_.id());
+    glDrawBuffers(2, kOutputs);
+    if (framebufferIsComplete()) return sums;
+    fail(ErrorKind::OutOfMemory, "the graphics driver has no room for caps or transparency in a picture of {}x{}",
+         size_.x, size_.y);
+}
+
+void RenderTarget::beginSums(const glm::vec4& start) {
+    if (!sums_) sums_ = allocateSums();
+    glBindFramebuffer(GL_FRAMEBUFFER, sums_->framebuffer.id());
+    const glm::vec4 zero(0);
+    glClearBufferfv(GL_COLOR, 0, &start.x);
+    glClearBufferfv(GL_COLOR, 1, &zero.x);
+    glDepthMask(GL_FALSE);
+    glEnable(GL_BLEND);
+}
+
+void RenderTarget::endSums() {
+    glDisable(GL_BLEND);
+    glDepthMask(GL_TRUE);
+    glBindFramebuffer(GL_FRAMEBUFFER, sampled_.id());
+    bindTexture(TextureUnit::ColourSums, GL_TEXTURE_2D_MULTISAMPLE, sums_->colour);
+    bindTexture(TextureUnit::ExtraSums, GL_TEXTURE_2D_MULTISAMPLE, sums_->extra);
+}
+
+void RenderTarget::resolveSums(const Program& program, const std::function<void()>& draw) {
+    program.set("colourSums", TextureUnit::ColourSums);
+    program.set("extraSums", TextureUnit::ExtraSums);
+    glDisable(GL_CLIP_DISTANCE0);
+    glEnable(GL_SAMPLE_MASK);
+    for (int sample = 0; sample < kSamples; ++sample) {
+        glSampleMaski(0, 1U << sample);
+        program.set("sampleIndex", sample);
+        draw();
+    }
+    glDisable(GL_SAMPLE_MASK);
     glEnable(GL_CLIP_DISTANCE0);
 }
 

@@ -54,8 +54,10 @@ glm::dmat4 Frame::projection() const {
 glm::vec4 Frame::keptSide() const {
     if (!options.clipPlane) return {0, 0, 0, 1};
     const glm::dmat4 toEye = modelView(options.clipPlane->point);
-    const Vec3 normal = camera.distance * Vec3(toEye * Vec4(-options.clipPlane->normal, 0));
-    return Vec4(normal, -glm::dot(normal, Vec3(toEye[3])));
+    // A hundredth of a pixel or so. What lies in the plane is kept whole, and not as rounding decides.
+    constexpr double kKeptBeyond = 1e-5;
+    const Vec3 normal = glm::normalize(Vec3(toEye * Vec4(-options.clipPlane->normal, 0)));
+    return (keepsCutSide ? -1.0 : 1.0) * Vec4(normal, kKeptBeyond - glm::dot(normal, Vec3(toEye[3])));
 }
 
 const Program& Frame::use(const ShaderFiles& files) {

@@ -22,6 +22,14 @@ struct PartInFrame {
     double smallestPixels = 0;    ///< Where there are many copies, those that look smaller are left out.
 };
 
+/// Which faces a call to draw them is for, and what becomes of their fragments.
+enum class FacePass {
+    All,
+    Opaque,
+    Transparent,  ///< Summed by TransparencyPass.
+    Crossings,    ///< Counted by CapPass, which needs both sides of every face, however well hidden.
+};
+
 /// What the passes of one frame share.
 struct Frame {
     ShaderLibrary& shaders;
@@ -32,7 +40,9 @@ struct Frame {
     bool highlightsObject = false;
     glm::ivec2 highlightedPlacements{0};  ///< The first, and the one after the last.
     PartInFrame part;
-    bool meshIsDrawn = true;  ///< False where the faces are tessellated more finely than their outlines.
+    FacePass facePass = FacePass::All;
+    bool keepsCutSide = false;  ///< Turns the clipping plane round.
+    bool meshIsDrawn = true;    ///< False where the faces are tessellated more finely than their outlines.
     int drawCalls = 0;
     const Program* inUse = nullptr;
 

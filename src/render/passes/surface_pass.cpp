@@ -17,6 +17,21 @@ int dimensionOf(Mode mode) {
     return mode == Mode::Gaussian ? -2 : mode == Mode::Mean ? -1 : mode == Mode::Draft ? 0 : 1;
 }
 
+/// The least and the most that the pass draws.
+glm::vec2 opacitiesOf(FacePass pass) {
+    constexpr float kHalfLevel = 0.5F / 255;
+    if (pass == FacePass::Transparent) return {kHalfLevel, 1 - kHalfLevel};
+    return {pass == FacePass::Opaque ? 1 - kHalfLevel : 0, 2};
+}
+
+/// Where the scene starts before the eye, and how deep it is, in eye space.
+glm::vec2 sceneDepthsIn(const Frame& frame) {
+    const double middle = -frame.modelView(frame.scene.centre())[3].z;
+    const double radius = frame.scene.diagonal() / 2 / frame.camera.distance;
+    const double front = frame.camera.orthographic ? middle - radius : std::max(middle - radius, 0.0);
+    return Vec2(front, std::max(middle + radius - front, Camera::kNearest));
+}
+
 }  // namespace
 
 SurfacePass::SurfacePass(const MeshBuffers& mesh, const SplineTable& splines, const ModeData& modeData)
@@ -50,11 +65,19 @@ void SurfacePass::setModeUniforms(const Program& program, const Frame& frame) co
 
 const Program& SurfacePass::use(Frame& frame, ShaderFiles stages, bool exact) const {
     const Mode mode = frame.options.mode;
-    stages.fragment = {"surface.frag"};
+    if (frame.facePass == FacePass::Crossings) {
+        stages.fragment = {"surface_input.glsl", "cap_count.frag"};
+        const Program& program = frame.use(stages);
+        program.set("solidTable", TextureUnit::Solids);
+        program.set("opacities", opacitiesOf(frame.facePass));
+        return program;
+    }
+    stages.fragment = {"surface_input.glsl", "surface.frag"};
     if (exact) {
         stages.definitions = splines_.definitions() + "#define EXACT\n";
         stages.fragment.insert(stages.fragment.end(), {"spline.glsl", "exact.glsl"});
     }
+    if (frame.facePass == FacePass::Transparent) stages.definitions += "#define TRANSPARENT\n";
     std::string name = nameOf(mode);
     std::replace(name.begin(), name.end(), '-', '_');
     stages.fragment.push_back("mode_" + name + ".frag");
@@ -65,6 +88,8 @@ const Program& SurfacePass::use(Frame& frame, ShaderFiles stages, bool exact) co
     program.set("knotLines", frame.options.knotLines && mode != Mode::Wireframe ? 1 : 0);
     program.set("insideOut", frame.part.insideOut ? 1 : 0);
     program.set("breakpoints", TextureUnit::Breakpoints);
+    program.set("opacities", opacitiesOf(frame.facePass));
+    if (frame.facePass == FacePass::Transparent) program.set("sceneDepths", sceneDepthsIn(frame));
     if (exact) {
         splines_.bind(program);
         program.set("alongNormal", mode == Mode::MeshError ? 1 : 0);
@@ -86,6 +111,8 @@ void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t
 void SurfacePass::mendKnotLines(Frame& frame, const std::vector<MeshPart>& ranges) {
     const DrawOptions& options = frame.options;
     if (isExact(options.mode) || options.mode == Mode::Wireframe || !options.knotLines) return;
+    // In a sum, they would count twice.
+    if (frame.facePass == FacePass::Transparent || frame.facePass == FacePass::Crossings) return;
     if (modeData_.warpedPlanes().empty() || !modeData_.isPreparedFor(options.mode)) return;
     std::vector<GLsizei> counts;
     std::vector<const void*> offsets;

@@ -1,5 +1,7 @@
 #include "render/tables/object_table.h"
 
+#include <cmath>
+
 namespace deboor {
 namespace {
 
@@ -14,10 +16,17 @@ glm::vec3 legibleColour(const glm::vec3& colour) {
     return colour + std::max(0.0F, kLeastBrightness - std::max({colour.r, colour.g, colour.b}));
 }
 
+glm::ivec3 drawnColourOf(const Object& object) {
+    return 255.0F * legibleColour(object.attributes.colour.value_or(object.face() ? kFaceColour : kCurveColour)) + 0.5F;
+}
+
 void ObjectTable::writeLook(const Object& object, int index) {
-    const glm::vec3 colour =
-        legibleColour(object.attributes.colour.value_or(object.face() ? kFaceColour : kCurveColour));
-    records_[index].look = glm::ivec4(glm::ivec3(255.0F * colour + 0.5F), object.attributes.visible ? 1 : 0);
+    glm::ivec4& look = records_[index].look;
+    const auto countOfLook = [&] { return look.a > 0 && look.a <= 255 ? 1 : 0; };
+    const auto opacity = static_cast<int>(std::lround(255 * (object.face() ? object.attributes.opacity : 1)));
+    transparentFaces_ -= countOfLook();
+    look = {drawnColourOf(object), object.attributes.visible ? 1 + opacity : 0};
+    transparentFaces_ += countOfLook();
 }
 
 void ObjectTable::writeKnots(const Object& object, int index) {
@@ -38,6 +47,7 @@ void ObjectTable::writeKnots(const Object& object, int index) {
 std::size_t ObjectTable::sync(const Document& document, const Damage& damage) {
     if (damage.everything) {
         records_.assign(document.size(), {});
+        transparentFaces_ = 0;
         breakpoints_.reset(document.size());
         for (int index = 0; index < document.size(); ++index) {
             writeLook(document[index], index);

@@ -130,6 +130,11 @@ private:
         context.view.draw.currentObject = context.model.editor.current() ? context.model.editor.selection().object : -1;
         context.view.draw.currentPlacement = context.model.editor.selection().placement;
 
+        attempt(context.gui, [&] {
+            if (picture.renderer.findBodies(context.model.meshes, context.view.draw)) picture.stale = true;
+        });
+        if (picture.renderer.isFindingBodies(context.view.draw)) requestFrame(context.gui, kJobPollTime);
+
         const bool changed = picture.stale || context.view.camera != drawnCamera_ ||
                              context.view.draw != drawnOptions_ || overlay != picture.overlay;
         if (!changed && (context.view.dragging || coarseness_ == 1)) return;
