@@ -1,6 +1,7 @@
 #include "tessellate/live_mesh.h"
 
 #include "tessellate/assembly.h"
+#include "tessellate/edits/band_rewrite.h"
 #include "tessellate/grid/grid_layout.h"
 #include "tessellate/mesher.h"
 #include "tessellate/pick_index.h"
@@ -10,13 +11,10 @@ namespace {
 
 constexpr IndexRange MeshPart::*kPartRanges[] = {&MeshPart::vertices, &MeshPart::triangles, &MeshPart::outline};
 
-void addRange(std::vector<IndexRange>& ranges, IndexRange range) {
-    if (range.count == 0) return;
-    if (!ranges.empty() && ranges.back().end() == range.first) {
-        ranges.back().count += range.count;
-    } else {
-        ranges.push_back(range);
-    }
+/// assembleMesh leaves out the lattices for the compute back end, and so it is to do for any other on the GPU.
+MeshSettings forAssembly(MeshSettings settings) {
+    if (needsGpu(settings.backend)) settings.backend = Backend::Compute;
+    return settings;
 }
 
 }  // namespace
@@ -32,16 +30,20 @@ struct LiveMesh::State {
     bool halfUpdated = false;  ///< An update threw, so the next one starts afresh.
 
     void evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes);
-    bool moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
+    void moveNodes(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
+    bool followsOnItsGrid(const Face& face, int object, const NetRegion& region) const;
+    bool replaceBand(int object, FaceLayout& layout, MeshChanges& changes);
     void replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes);
+    bool follow(const Document& document, const Damage& damage, MeshChanges& changes);
     void clear(int object, MeshChanges& changes);
     void makeRoom(int object, const MeshPart& needed, MeshChanges& changes);
     void blank(const MeshPart& part, MeshChanges& changes);
     bool isMostlyWaste() const;
+    void takePartsAsSlots();
 };
 
 void LiveMesh::State::evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes) {
-    if (settings.backend == Backend::Compute) return changes.deferred.push_back(region);
+    if (needsGpu(settings.backend)) return changes.deferred.push_back(region);
     const int object = region.object;
     const FaceLayout& layout = layouts[object];
     const LatticeWindow window = layout.lattice.windowOver(region.inU, region.inV);
@@ -52,15 +54,17 @@ void LiveMesh::State::evaluate(const Face& face, const LatticeRegion& region, Me
     });
 }
 
-bool LiveMesh::State::moveInPlace(const Face& face, int object, const NetRegion& region, MeshChanges& changes) {
+void LiveMesh::State::moveNodes(const Face& face, int object, const NetRegion& region, MeshChanges& changes) {
     const FaceLayout& layout = layouts[object];
-    const Interval inU = face.surface.u().support(region.firstRow, region.lastRow);
-    const Interval inV = face.surface.v().support(region.firstColumn, region.lastColumn);
-    if (!mesher.isOnPlainGrid(object) || !gridStillFits(layout, face.surface, inU, inV)) return false;
+    const auto [inU, inV] = reachOf(face.surface, region);
     evaluate(face, {object, inU, inV}, changes);
     pickIndices[object].invalidate(Vec2(layout.domainU.fractionOf(inU.min), layout.domainV.fractionOf(inV.min)),
                                    Vec2(layout.domainU.fractionOf(inU.max), layout.domainV.fractionOf(inV.max)));
-    return true;
+}
+
+bool LiveMesh::State::followsOnItsGrid(const Face& face, int object, const NetRegion& region) const {
+    const auto [inU, inV] = reachOf(face.surface, region);
+    return gridStillFits(layouts[object], face.surface, inU, inV);
 }
 
 void LiveMesh::State::blank(const MeshPart& part, MeshChanges& changes) {
@@ -76,6 +80,7 @@ void LiveMesh::State::makeRoom(int object, const MeshPart& needed, MeshChanges& 
         IndexRange& free = spare.*range;
         if ((needed.*range).count <= slot.count) continue;
         // A face that grows in a drag goes on growing, and resizing the arrays costs an upload of everything.
+        if (slot.end() == free.first) free = {slot.first, slot.count + free.count};
         slot = {free.first, (needed.*range).count / 2 * 3 + 1};
         if (free.count < slot.count) free.count = slot.count + free.first / 4;
         free = {slot.end(), free.count - slot.count};
@@ -94,6 +99,19 @@ void LiveMesh::State::makeRoom(int object, const MeshPart& needed, MeshChanges& 
     grow(mesh.objects, spare.vertices);
     grow(mesh.triangles, spare.triangles);
     grow(mesh.outline, spare.outline);
+}
+
+/// Takes the layout if it has the core of the old one, and fits into its slot.
+bool LiveMesh::State::replaceBand(int object, FaceLayout& layout, MeshChanges& changes) {
+    const MeshPart needed = layout.placedAfter({});
+    const auto fits = [&](const auto range) { return (needed.*range).count <= (slots[object].*range).count; };
+    if (!haveSameCore(layout, layouts[object]) || !std::ranges::all_of(kPartRanges, fits)) return false;
+    if (layout == layouts[object]) return true;
+    rewriteBand(layouts[object], layout, object, mesh, changes);
+    pickIndices[object].invalidateFrom(needed.triangles.count - static_cast<std::uint32_t>(layout.triangles.size()));
+    layouts[object] = std::move(layout);
+    changes.laidOut.push_back(object);
+    return true;
 }
 
 void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes) {
@@ -138,6 +156,48 @@ bool LiveMesh::State::isMostlyWaste() const {
     return mesh.triangles.size() > 4 * used + 100'000;
 }
 
+void LiveMesh::State::takePartsAsSlots() {
+    slots = mesh.parts;
+    spare = FaceLayout().placedAfter(slots.empty() ? MeshPart() : slots.back());
+}
+
+/// False if the model has to be meshed afresh.
+bool LiveMesh::State::follow(const Document& document, const Damage& damage, MeshChanges& changes) {
+    std::vector<int> reshaped(damage.reshaped.begin(), damage.reshaped.end());
+    std::map<int, NetRegion> movedInShell;
+    std::map<int, NetRegion> staleNodes;
+    for (const auto& [object, region] : damage.moved) {
+        const Face* face = document[object].face();
+        if (face == nullptr || damage.reshaped.contains(object)) continue;
+        staleNodes[object] = region;
+        if (!mesher.isOnPlainGrid(object)) {
+            movedInShell[object] = region;
+        } else if (!followsOnItsGrid(*face, object, region)) {
+            reshaped.push_back(object);
+        }
+    }
+    std::vector<int> changed = reshaped;
+    for (const auto& entry : movedInShell) changed.push_back(entry.first);
+    if (mesher.isOutgrownBy(document, changed)) return false;
+
+    for (auto& [object, layout] : mesher.layOutAgain(document, std::move(reshaped), movedInShell, layouts)) {
+        const Face* face = document[object].face();
+        if (face == nullptr) {
+            clear(object, changes);
+        } else if (damage.reshaped.contains(object) || !replaceBand(object, layout, changes)) {
+            replace(*face, object, std::move(layout), changes);
+            staleNodes.erase(object);
+        }
+    }
+    for (const auto& [object, region] : staleNodes) moveNodes(*document[object].face(), object, region, changes);
+    if (changes.everything && isMostlyWaste()) {
+        assembleMesh(document, layouts, {}, forAssembly(settings), mesh, mesh.origin);
+        takePartsAsSlots();
+    }
+    mesher.describe(mesh);
+    return true;
+}
+
 LiveMesh::LiveMesh() : state_(std::make_unique<State>()) {}
 LiveMesh::LiveMesh(const LiveMesh& mesh) : state_(std::make_unique<State>(*mesh.state_)) {}
 LiveMesh::LiveMesh(LiveMesh&&) noexcept = default;
@@ -166,7 +226,7 @@ Mesh& LiveMesh::meshToComplete() {
 
 void LiveMesh::complete(const Document& document, const MeshChanges& changes) {
     State& state = *state_;
-    if (state.settings.backend != Backend::Compute) return;
+    if (!needsGpu(state.settings.backend)) return;
     std::vector<LatticeRegion> regions = changes.everything ? std::vector<LatticeRegion>() : changes.deferred;
     for (int i = 0; changes.everything && i < document.size(); ++i) {
         if (document[i].face() != nullptr) regions.push_back({i, state.layouts[i].domainU, state.layouts[i].domainV});
@@ -187,7 +247,7 @@ MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& sett
     meshWith(settings, [&] {
         Mesher mesher(document, settings, std::move(numbers));
         std::vector<FaceLayout> layouts = mesher.layOutAll(document);
-        assembleMesh(document, layouts, state.layouts, settings, state.mesh);
+        assembleMesh(document, layouts, state.layouts, forAssembly(settings), state.mesh);
         mesher.describe(state.mesh);
         mesher.expectEdits();
         state.mesher = std::move(mesher);
@@ -195,8 +255,7 @@ MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& sett
     });
     state.settings = settings;
     state.halfUpdated = false;
-    state.slots = state.mesh.parts;
-    state.spare = FaceLayout().placedAfter(state.slots.empty() ? MeshPart() : state.slots.back());
+    state.takePartsAsSlots();
     state.pickIndices.assign(document.size(), {});
     return {.everything = true};
 }
@@ -207,25 +266,11 @@ MeshChanges LiveMesh::update(const Document& document, const Damage& damage) {
         return rebuild(document, state.settings);
     }
     MeshChanges changes;
-    bool outgrown = false;
+    bool followed = false;
     state.halfUpdated = true;
-    meshWith(state.settings, [&] {
-        std::vector<int> changed(damage.reshaped.begin(), damage.reshaped.end());
-        for (const auto& [object, region] : damage.moved) {
-            const Face* face = document[object].face();
-            if (face == nullptr || damage.reshaped.contains(object)) continue;
-            if (!state.moveInPlace(*face, object, region, changes)) changed.push_back(object);
-        }
-        outgrown = state.mesher.isOutgrownBy(document, changed);
-        if (outgrown) return;
-        for (auto& [object, layout] : state.mesher.layOutAgain(document, changed)) {
-            const Face* face = document[object].face();
-            face != nullptr ? state.replace(*face, object, std::move(layout), changes) : state.clear(object, changes);
-        }
-        state.mesher.describe(state.mesh);
-    });
-    state.halfUpdated = false;
-    return outgrown || (changes.everything && state.isMostlyWaste()) ? rebuild(document, state.settings) : changes;
+    meshWith(state.settings, [&] { followed = state.follow(document, damage, changes); });
+    state.halfUpdated = !followed;
+    return followed ? changes : rebuild(document, state.settings);
 }
 
 std::optional<MeshHit> LiveMesh::pick(const Document& document, const Ray& ray) const {

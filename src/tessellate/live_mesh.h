@@ -28,7 +28,7 @@ struct MeshChanges {
     std::vector<IndexRange> triangles;
     std::vector<IndexRange> outline;
     std::vector<int> laidOut;             ///< The objects that have a new layout, or have lost theirs.
-    std::vector<LatticeRegion> deferred;  ///< Left for the compute back end to evaluate, and not in `geometry`.
+    std::vector<LatticeRegion> deferred;  ///< Left for a GPU back end to evaluate, and not in `geometry`.
 };
 
 struct MeshHit {
@@ -53,7 +53,7 @@ public:
     const FaceLayout& layout(int object) const;
     /// The plans, borders and seams that the layouts were made from.
     const Shell& shell() const;
-    /// With Backend::Compute, the lattices' positions and normals are left unwritten. This gives the arrays to put them
+    /// With a GPU back end, the lattices' positions and normals are left unwritten. This gives the arrays to put them
     /// in,
     Mesh& meshToComplete();
     /// and this evaluates on the CPU what these changes have left out.

@@ -17,6 +17,11 @@ void MeshReport::set(int object, const FaceReport& report) {
     }
 }
 
+void MeshReport::raiseError(int object, double error) {
+    for (std::size_t node = errors_.size() / 2 + object; node >= 1 && errors_[node] < error; node /= 2)
+        errors_[node] = error;
+}
+
 std::vector<std::string> MeshReport::warnings(double tolerance, const std::function<int(int)>& numberOf) const {
     int wideSeams = 0;
     int capped = 0;

@@ -15,6 +15,8 @@ struct FaceReport {
     int wideSeams = 0;    ///< The seams that it leads whose sides are farther apart than the tolerance.
     double widestGap = 0;
     int acrossWidest = 0;  ///< The other face of the widest of those.
+
+    bool operator==(const FaceReport&) const = default;
 };
 
 /// The reports of all faces. Changing one, and summing them up, takes no pass over those that have nothing to warn of.
@@ -24,6 +26,9 @@ public:
     explicit MeshReport(int objects) : errors_(2 * objects, 0.0) {}
 
     void set(int object, const FaceReport& report);
+    /// Counts one more measurement toward the object's error.
+    void raiseError(int object, double error);
+    double errorOf(int object) const { return errors_[errors_.size() / 2 + object]; }
     double worstError() const { return errors_.empty() ? 0 : errors_[1]; }
     /// `numberOf` gives what the messages call an object.
     std::vector<std::string> warnings(double tolerance, const std::function<int(int)>& numberOf) const;

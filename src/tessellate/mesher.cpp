@@ -3,6 +3,8 @@
 #include <cmath>
 #include <glm/trigonometric.hpp>
 #include <numeric>
+#include <set>
+#include <tuple>
 
 #include "base/limits.h"
 #include "base/memory.h"
@@ -85,6 +87,22 @@ FaceReport reportOn(const ShellFace& face, const std::vector<BoundaryVertex>& bo
     return report;
 }
 
+/// All that a face's layout and report take from its neighbours.
+struct Surroundings {
+    std::vector<BoundaryVertex> boundary;
+    FaceReport report;
+
+    Surroundings(const Shell& shell, int face, double tolerance)
+        : boundary(boundaryOf(shell, face)), report(reportOn(shell[face], boundary, {}, tolerance)) {}
+
+    bool isLike(const Surroundings& other) const {
+        const auto fieldsOf = [](const BoundaryVertex& v) {
+            return std::tie(v.uv, v.position, v.onSurface, v.next, v.neighbour, v.error, v.sealed);
+        };
+        return report == other.report && std::ranges::equal(boundary, other.boundary, {}, fieldsOf, fieldsOf);
+    }
+};
+
 }  // namespace
 
 double checkMeshAngle(double degrees) {
@@ -156,23 +174,27 @@ std::vector<ShellFace> Mesher::prepare(const Document& document, const std::vect
     return faces;
 }
 
-/// Returns the faces whose boundaries may have changed.
+/// Returns these faces, and those round them whose boundaries have changed.
 std::vector<int> Mesher::replaceInShell(const Document& document, std::vector<std::pair<int, ShellFace>> faces) {
-    std::vector<int> replaced;
-    replaced.reserve(faces.size());
-    for (const auto& face : faces) replaced.push_back(face.first);
-    std::vector<int> affected;
-    const auto addAround = [&] {
-        for (const int face : replaced) {
-            for (const int around : facesAround(shell_, face)) affected.push_back(around);
+    std::set<int> replaced;
+    for (const auto& face : faces) replaced.insert(face.first);
+    std::map<int, Surroundings> before;
+    for (const int face : replaced) {
+        for (const int around : facesAround(shell_, face)) {
+            if (!replaced.contains(around)) before.try_emplace(around, shell_, around, tolerance_);
         }
-    };
-    addAround();
+    }
     shell_.replace(document, std::move(faces));
-    addAround();
-    std::sort(affected.begin(), affected.end());
-    affected.erase(std::unique(affected.begin(), affected.end()), affected.end());
-    return affected;
+    std::set<int> affected;
+    for (const int face : replaced) {
+        for (const int around : facesAround(shell_, face)) {
+            if (!before.contains(around)) affected.insert(around);
+        }
+    }
+    for (const auto& [face, old] : before) {
+        if (!old.isLike({shell_, face, tolerance_})) affected.insert(face);
+    }
+    return {affected.begin(), affected.end()};
 }
 
 template <typename Layouts>
@@ -217,17 +239,8 @@ std::vector<FaceLayout> Mesher::layOutAll(const Document& document) {
     return layouts;
 }
 
-std::map<int, FaceLayout> Mesher::layOutAgain(const Document& document, const std::vector<int>& changed) {
-    std::vector<int> objects = changed;
-    if (shell_.size() > 0) {
-        std::vector<std::pair<int, ShellFace>> faces;
-        for (ShellFace& face : prepare(document, changed, shell_.budget()))
-            faces.emplace_back(changed[faces.size()], std::move(face));
-        objects = replaceInShell(document, std::move(faces));
-    }
-    std::map<int, FaceLayout> layouts;
+void Mesher::layOutSome(const Document& document, std::vector<int> objects, std::map<int, FaceLayout>& layouts) {
     layOut(document, std::move(objects), layouts);
-    return layouts;
 }
 
 bool Mesher::isOutgrownBy(const Document& document, const std::vector<int>& changed) const {

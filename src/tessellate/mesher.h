@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/document.h"
+#include "tessellate/edits/plan_revision.h"
 #include "tessellate/face_layout.h"
 #include "tessellate/mesh_report.h"
 #include "tessellate/trimmed/shell.h"
@@ -20,8 +21,11 @@ public:
 
     /// A layout for each object; a curve's is empty.
     std::vector<FaceLayout> layOutAll(const Document& document);
-    /// New layouts for the objects whose shape changed, and for the faces round them.
-    std::map<int, FaceLayout> layOutAgain(const Document& document, const std::vector<int>& changed);
+    /// New layouts for the objects that were reshaped or had points moved, and for the faces whose boundaries that
+    /// changes. A moved face gets none if the one in `layouts` still suits it.
+    std::map<int, FaceLayout> layOutAgain(const Document& document, std::vector<int> reshaped,
+                                          const std::map<int, NetRegion>& moved,
+                                          const std::vector<FaceLayout>& layouts);
     /// Whether these objects have grown so far that a tolerance taken from the old size no longer suits.
     bool isOutgrownBy(const Document& document, const std::vector<int>& changed) const;
 
@@ -40,6 +44,13 @@ private:
     bool needsShell(const Object& object) const;
     std::vector<ShellFace> prepare(const Document& document, const std::vector<int>& objects,
                                    const Budget& budget) const;
+    std::optional<Plan> revisedPlan(const Face& face, int object, const NetRegion& moved, PlanHistory& history) const;
+    std::vector<std::pair<int, ShellFace>> followMoves(const Document& document, const std::map<int, NetRegion>& moved,
+                                                       const std::vector<FaceLayout>& layouts,
+                                                       std::vector<int>& unplanned);
+    std::vector<std::pair<int, ShellFace>> mendBands(const Document& document, const std::map<int, FaceLayout>& layouts,
+                                                     bool mayRefine, std::vector<int>& unplanned);
+    void layOutSome(const Document& document, std::vector<int> objects, std::map<int, FaceLayout>& layouts);
     std::vector<int> replaceInShell(const Document& document, std::vector<std::pair<int, ShellFace>> faces);
     template <typename Layouts>
     void layOut(const Document& document, std::vector<int> objects, Layouts& layouts);
@@ -51,6 +62,7 @@ private:
     double rounding_ = 0;  ///< What turning a vertex into floats can move it by.
     Shell shell_;
     MeshReport report_;
+    std::map<int, PlanHistory> histories_;  ///< Of the faces whose plans have been revised.
 };
 
 /// Runs meshing work on the threads that the settings allow. Running out of memory is an Error.

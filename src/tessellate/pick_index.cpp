@@ -46,19 +46,24 @@ IndexRange chunkOf(IndexRange triangles, std::uint32_t chunk) {
 }  // namespace
 
 void PickIndex::invalidate(glm::vec2 from, glm::vec2 to) {
-    staleFrom_ = stale_ ? glm::min(staleFrom_, from) : from;
-    staleTo_ = stale_ ? glm::max(staleTo_, to) : to;
+    staleFrom_ = glm::min(staleFrom_, from);
+    staleTo_ = glm::max(staleTo_, to);
+    stale_ = true;
+}
+
+void PickIndex::invalidateFrom(std::uint32_t triangle) {
+    chunks_.resize(std::min<std::size_t>(chunks_.size(), triangle / kChunkTriangles));
     stale_ = true;
 }
 
 void PickIndex::refresh(const Mesh& mesh, IndexRange triangles) {
-    const bool first = chunks_.empty();
+    const std::size_t known = chunks_.size();
     chunks_.resize((triangles.count + kChunkTriangles - 1) / kChunkTriangles);
     box_ = {};
     for (std::uint32_t i = 0; i < chunks_.size(); ++i) {
         Chunk& chunk = chunks_[i];
-        if (first || (chunk.from.x <= staleTo_.x && chunk.from.y <= staleTo_.y && chunk.to.x >= staleFrom_.x &&
-                      chunk.to.y >= staleFrom_.y)) {
+        if (i >= known || (chunk.from.x <= staleTo_.x && chunk.from.y <= staleTo_.y && chunk.to.x >= staleFrom_.x &&
+                           chunk.to.y >= staleFrom_.y)) {
             chunk = {};
             const IndexRange range = chunkOf(triangles, i);
             for (std::uint32_t triangle = range.first; triangle < range.end(); ++triangle) {
@@ -73,6 +78,8 @@ void PickIndex::refresh(const Mesh& mesh, IndexRange triangles) {
         box_.add(chunk.box);
     }
     stale_ = false;
+    staleFrom_ = glm::vec2(1);
+    staleTo_ = glm::vec2(0);
 }
 
 std::optional<TriangleHit> PickIndex::pick(const Mesh& mesh, IndexRange triangles, const Ray& ray, double nearerThan) {

@@ -16,6 +16,8 @@ class PickIndex {
 public:
     /// Vertices with scaled parameters between these corners have moved.
     void invalidate(glm::vec2 from, glm::vec2 to);
+    /// The face's triangles from this one on have changed, or their number has.
+    void invalidateFrom(std::uint32_t triangle);
     std::optional<TriangleHit> pick(const Mesh& mesh, IndexRange triangles, const Ray& ray, double nearerThan);
 
 private:
@@ -29,8 +31,8 @@ private:
     std::vector<Chunk> chunks_;
     Box box_;
     bool stale_ = true;
-    glm::vec2 staleFrom_{0};
-    glm::vec2 staleTo_{1};
+    glm::vec2 staleFrom_{1};  ///< These two enclose nothing until vertices move.
+    glm::vec2 staleTo_{0};
 };
 
 }  // namespace deboor

@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "benchmarks/grid_cases.h"
 #include "edit/scene_editor.h"
+#include "model/trims.h"
 #include "render/gl/headless_context.h"
 #include "render/stage.h"
 
@@ -9,10 +10,14 @@ namespace {
 
 constexpr int kEditedNetSize = 256;
 
+Document largeSheet() {
+    return documentOf(wavySheet(3, kEditedNetSize, kEditedNetSize, true));
+}
+
 /// Times `step`, and the meshing and upload that its damage causes, as in a frame of the window.
 void timeEdit(benchmark::State& state, bool linkCoincident, SceneDamage (*step)(SceneEditor&, int)) {
     const HeadlessContext context;
-    SceneEditor editor{Scene(documentOf(wavySheet(3, kEditedNetSize, kEditedNetSize, true)))};
+    SceneEditor editor{Scene(largeSheet())};
     editor.select({.linkCoincident = linkCoincident});
     Stage stage;
     const MeshSettings settings{.grid = Grid{kGridSamples, kGridSamples}};
@@ -36,6 +41,85 @@ SceneDamage dragPoint(SceneEditor& editor, int round) {
 
 SceneDamage damageEverything(SceneEditor& /*editor*/, int /*round*/) {
     return {.everything = true};
+}
+
+/// The large sheet with a round hole, a face that fills the hole, and a ruled skirt along one side.
+Document largeSheetWithNeighbours() {
+    const Surface sheet = wavySheet(3, kEditedNetSize, kEditedNetSize, true);
+    const auto circle = [](double sense) {
+        std::vector<ControlPoint> points = unitCircle().points();
+        for (ControlPoint& point : points)
+            point.position = {0.5 + 0.2 * point.position.x, 0.5 + 0.2 * sense * point.position.y, 0};
+        return Loop{{Curve(unitCircle().knots(), points), 0}};
+    };
+    std::vector<ControlPoint> skirt;
+    for (const double drop : {0.2, 0.0}) {
+        for (int j = 0; j < sheet.columns(); ++j)
+            skirt.push_back({sheet.point(0, j).position - Vec3(0, 0, drop), sheet.point(0, j).weight});
+    }
+    Document document;
+    document.add({Face{sheet, {domainLoop(sheet), circle(-1)}}});
+    document.add({Face{sheet, {circle(1)}}});
+    document.add({Face{{KnotVector::clampedUniform(1, 2), sheet.v(), skirt}}});
+    return document;
+}
+
+/// A point of the first face that goes up and down again, at the default tolerance.
+struct Drag {
+    const char* name;
+    const char* title;
+    Document (*model)();
+    const char* point;  ///< Null to time a rebuild.
+    double height = 0;
+    int steps = 1;  ///< To the top.
+    bool linked = false;
+};
+
+void timeDrag(benchmark::State& state, const Drag& drag) {
+    const HeadlessContext context;
+    SceneEditor editor{Scene(drag.model())};
+    editor.select({.linkCoincident = drag.linked});
+    Stage stage;
+    stage.show(editor.scene(), editor.takeDamage(), {});
+    waitForGpu();
+    // Only whole drags are timed, since their steps differ.
+    while (state.KeepRunningBatch(drag.point != nullptr ? 2 * drag.steps : 1)) {
+        if (drag.point == nullptr) stage.show(editor.scene(), {.everything = true}, {});
+        for (int step = 0; drag.point != nullptr && step < 2 * drag.steps; ++step) {
+            const double share = 1 - std::abs(step + 0.5 - drag.steps) / drag.steps;
+            editor.preview(fmt::format("move-point {} 0 0 {}", drag.point, share * drag.height));
+            stage.show(editor.scene(), editor.takeDamage(), {});
+            waitForGpu();
+        }
+        waitForGpu();
+    }
+    const Mesh& mesh = stage.meshes.meshOf(0)->live.mesh();
+    if (mesh.achievedTolerance > mesh.tolerance) state.SkipWithError("the mesh does not keep its tolerance");
+    state.counters["triangles"] = static_cast<double>(mesh.triangleCount());
+}
+
+constexpr Drag kDrags[] = {
+    {"inside", "a point nudged", largeSheet, "75,174", 5e-4, 4},
+    {"border", "a point of the border", largeSheet, "0,174", 0.01, 20},
+    {"long-drag", "a long drag, to 25 spans high and back", largeSheet, "75,174", 0.1, 50},
+    {"trimmed-inside", "trimmed, with neighbours", largeSheetWithNeighbours, "30,174", 0.01, 20},
+    {"trimmed-seam", "the same, on a seam", largeSheetWithNeighbours, "128,179", 0.01, 20, true},
+};
+
+void addDrags() {
+    const auto add = [](const Drag& drag) {
+        std::string name = fmt::format("edit/tolerance/{}", drag.name);
+        addBenchmark(name, [=](benchmark::State& state) { timeDrag(state, drag); });
+        return name;
+    };
+    const std::string ofSheet = add({"rebuild", "", largeSheet, nullptr});
+    const std::string ofTrimmed = add({"trimmed-rebuild", "", largeSheetWithNeighbours, nullptr});
+    for (const Drag& drag : kDrags) {
+        addRatio({fmt::format("256 x 256 net to a tolerance: {} / a rebuild", drag.title),
+                  add(drag),
+                  drag.model == largeSheet ? ofSheet : ofTrimmed,
+                  {0, 0.02}});
+    }
 }
 
 /// A drag of one point of one face, among `side` x `side` small faces meshed to a tolerance.
@@ -113,6 +197,7 @@ const Registration kEdits([] {
     addBenchmark("edit/linked-move", [](benchmark::State& state) { timeEdit(state, true, dragPoint); });
     addRatio({"256 x 256 net: moving a point / a full rebuild", "edit/move", "edit/rebuild", {0, 0.02}});
     addRatio({"The same with coincident points linked", "edit/linked-move", "edit/rebuild", {0, 0.02}});
+    addDrags();
 });
 
 }  // namespace

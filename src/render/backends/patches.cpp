@@ -3,18 +3,12 @@
 #include <map>
 #include <set>
 
+#include "tessellate/grid/lattice_nodes.h"
+
 namespace deboor {
 namespace {
 
 constexpr int kHighestLevel = 64;  ///< OpenGL 4.0 guarantees it.
-
-/// The row and column of a vertex of the lattice.
-glm::ivec2 nodeOfVertex(const Lattice& lattice, std::uint32_t vertex) {
-    const Run& run = *std::partition_point(lattice.runs.begin(), lattice.runs.end(), [&](const Run& earlier) {
-        return earlier.vertex + earlier.count <= vertex;
-    });
-    return {run.row, run.first + static_cast<int>(vertex - run.vertex)};
-}
 
 }  // namespace
 

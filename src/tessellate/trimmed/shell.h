@@ -59,6 +59,8 @@ public:
 
     /// Puts these faces in the place of the old ones, and finds their seams anew.
     void replace(const Document& document, std::vector<std::pair<int, ShellFace>>&& faces);
+    /// For a face whose surface has moved well inside its borders, and whose lines still suit it.
+    void setPlanError(int face, double error) { faces_[face].plan.error = error; }
     /// Makes the index of nearby faces now. Otherwise the first face with an open border pays for it.
     void indexFaces();
 

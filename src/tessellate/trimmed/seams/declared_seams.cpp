@@ -2,6 +2,8 @@
 // that all sides fall into the same pieces, and pieces between the same two stations are then paired.
 #include "tessellate/trimmed/seams/declared_seams.h"
 
+#include <tuple>
+
 #include "tessellate/trimmed/seams/seam_builder.h"
 
 namespace deboor {
