@@ -171,6 +171,25 @@ double Camera::pixelSize(const Vec3& point) const {
     return 2 * kHalfHeight * (orthographic ? distance : std::abs(depthOf(*this, point))) / sizeOf(*this).y;
 }
 
+Sight Camera::sight(double pixelError) const {
+    const Vec2 half = halfView(*this);
+    const auto through = [](const Vec3& normal, const Vec3& point) { return Vec4(normal, -glm::dot(normal, point)); };
+    const auto side = [&](const Vec3& inward, double reach) {
+        return through(orthographic ? inward : glm::normalize(inward + reach * forward()),
+                       target - reach * distance * inward);
+    };
+    const Vec4 front = orthographic ? Vec4(0, 0, 0, 1) : through(forward(), eye() + kNearest * distance * forward());
+    Sight sight{
+        std::array{side(right(), half.x), side(-right(), half.x), side(up(), half.y), side(-up(), half.y), front},
+        Vec4(0), pixelError * pixelSize(target), target};
+    if (orthographic) return sight;
+    // In a corner of the picture, an error in depth shows as well.
+    const double perDepth = sight.finest / distance / glm::length(Vec3(half, 1));
+    sight.slope = perDepth * through(forward(), eye());
+    sight.finest = perDepth * kNearest * distance;
+    return sight;
+}
+
 glm::dmat4 Camera::viewMatrix(const Vec3& origin) const {
     const glm::dmat3 rotation = glm::transpose(axesOf(*this));
     glm::dmat4 view(rotation);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "spline/types.h"
+#include "tessellate/view/sight.h"
 
 namespace deboor {
 
@@ -53,6 +53,9 @@ struct Camera {
     Vec3 unproject(Vec2 pixel, const Vec3& reference) const;
     /// The length in the model of one pixel at this point.
     double pixelSize(const Vec3& point) const;
+
+    /// What a mesh needs for no point of it to show farther than this from its place.
+    Sight sight(double pixelError) const;
 
     /// From offsets from `origin` to eye space.
     glm::dmat4 viewMatrix(const Vec3& origin) const;

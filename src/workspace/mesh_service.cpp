@@ -97,6 +97,31 @@ bool mayHit(const Ray& ray, const Vec3& centre, double radius, double nearerThan
     return glm::distance(ray.at(along), centre) <= radius && along - radius < nearerThan;
 }
 
+/// Moves a hit along its ray from the mesh to the surface, which a close-up shows instead. A ray that only grazes keeps
+/// its hit.
+MeshHit onSurface(const PartMesh& mesh, const Ray& ray, const MeshHit& hit) {
+    constexpr int kMostSteps = 8;
+    constexpr double kSettled = 1e-7;  // These two are in tolerances.
+    constexpr double kFarthest = 20;
+    const Surface& surface = mesh.objects[hit.object].face()->surface;
+    const double tolerance = mesh.live.mesh().tolerance;
+    SurfaceSampler sampler(surface);
+    Vec2 uv = hit.uv;
+    for (int step = 0; step < kMostSteps && !mesh.live.settings().grid; ++step) {
+        const Tangents at = sampler.tangents(uv);
+        const double distance = glm::dot(at.point - ray.origin, ray.direction);
+        const Vec3 miss = ray.at(distance) - at.point;
+        if (std::abs(distance - hit.distance) > kFarthest * tolerance) break;
+        if (glm::length(miss) <= kSettled * tolerance) return {hit.object, uv, at.point, distance};
+        const Vec2 move =
+            Vec2(glm::dot(glm::cross(miss, at.dv), ray.direction), glm::dot(glm::cross(at.du, miss), ray.direction)) /
+            glm::dot(glm::cross(at.du, at.dv), ray.direction);
+        if (!std::isfinite(move.x + move.y)) break;
+        uv = {surface.u().domain().clamp(uv.x + move.x), surface.v().domain().clamp(uv.y + move.y)};
+    }
+    return hit;
+}
+
 }  // namespace
 
 struct MeshService::State {
@@ -104,6 +129,8 @@ struct MeshService::State {
 
     Workers& workers;
     std::vector<std::shared_ptr<PartMesh>> meshes;  ///< By part. A job takes those that it edits.
+    std::vector<MeshVersion> versions;
+    int lastVersion = 0;
     std::map<int, Damage> due;
     bool reviewDue = true;
     bool measuringDue = false;
@@ -131,6 +158,7 @@ void MeshService::State::note(const Scene& scene, const SceneDamage& damage, con
     }
     if (damage.everything) {
         if (!meshes.empty()) workers.discard(std::pair(std::exchange(meshes, {}), std::exchange(ready, {})));
+        versions.clear();
         due.clear();
         size.reset();
         ++sceneSerial;
@@ -143,6 +171,7 @@ void MeshService::State::note(const Scene& scene, const SceneDamage& damage, con
     }
     resting = resting && damage.empty();
     meshes.resize(scene.partCount());
+    versions.resize(scene.partCount());
     due.erase(due.lower_bound(scene.partCount()), due.end());
 }
 
@@ -195,6 +224,10 @@ void MeshService::State::harvest() {
     for (MeshUpdate& update : std::exchange(outbox->updates, {})) {
         if (update.part >= std::ssize(meshes)) continue;
         meshes[update.part] = std::const_pointer_cast<PartMesh>(update.mesh);
+        MeshVersion& version = versions[update.part];
+        const Damage& damage = update.damage;
+        if (damage.everything || !damage.reshaped.empty() || !damage.moved.empty()) version.shape = ++lastVersion;
+        if (damage.everything) version.build = version.shape;
         ready.push_back(std::move(update));
     }
     if (outbox->size) size = std::exchange(outbox->size, std::nullopt);
@@ -276,6 +309,10 @@ std::shared_ptr<const PartMesh> MeshService::meshOf(int part) const {
     return part < std::ssize(state_->meshes) && !state_->due.contains(part) ? state_->meshes[part] : nullptr;
 }
 
+MeshVersion MeshService::versionOf(int part) const {
+    return part < std::ssize(state_->versions) ? state_->versions[part] : MeshVersion();
+}
+
 SceneMesh MeshService::snapshot() const {
     SceneMesh snapshot{.onGrid = state_->settings.grid.has_value()};
     for (int part = 0; part < std::ssize(state_->meshes); ++part) {
@@ -300,7 +337,9 @@ std::optional<MeshHit> MeshService::pick(const Scene& scene, const Ray& ray) con
                                          kHullSlack * scale * mesh->hull.diagonal() / 2, limit))
                 continue;
             const Transform back = copy.transform.inverse();
-            const auto hit = mesh->live.pick(mesh->objects, {back(ray.origin), scale * (back.linear * ray.direction)});
+            const Ray inPart{back(ray.origin), scale * (back.linear * ray.direction)};
+            std::optional<MeshHit> hit = mesh->live.pick(mesh->objects, inPart);
+            if (hit) hit = onSurface(*mesh, inPart, *hit);
             if (!hit || scale * hit->distance >= limit) continue;
             nearest = {hit->object, hit->uv, ray.at(scale * hit->distance), scale * hit->distance};
             holder = &copy;

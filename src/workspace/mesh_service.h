@@ -6,6 +6,14 @@
 
 namespace deboor {
 
+/// Tells a part's meshes apart. Both numbers are 0 until it has one.
+struct MeshVersion {
+    int build = 0;  ///< Changes when the part is meshed afresh,
+    int shape = 0;  ///< and this one also when an edit changes a shape.
+
+    bool operator==(const MeshVersion&) const = default;
+};
+
 /// Owns the meshes of a scene, and keeps them up with its edits on other threads. All its functions belong to one
 /// thread, which none of them makes wait unasked. A PartMesh that has been handed out never changes.
 class MeshService {
@@ -37,9 +45,11 @@ public:
 
     /// Null while the part has no mesh, or one that is behind its edits. One of earlier settings still counts.
     std::shared_ptr<const PartMesh> meshOf(int part) const;
-    /// The same for all parts, for exports and analyses on other threads. It is complete unless busy or resting.
+    /// Of the part's latest mesh, even while an edit has that.
+    MeshVersion versionOf(int part) const;
+    /// All parts' meshes, for exports and analyses on other threads. It is complete unless busy or resting.
     SceneMesh snapshot() const;
-    /// The nearest visible triangle along the ray, by the model's object numbers and in its coordinates.
+    /// The nearest visible face along the ray, by the model's object numbers and in its coordinates.
     std::optional<MeshHit> pick(const Scene& scene, const Ray& ray) const;
 
     /// Round the shapes, as they were when the default tolerance was last taken. Empty until then, which for a new

@@ -4,6 +4,7 @@
 
 #include "tessellate/box_tree.h"
 #include "tessellate/live_mesh.h"
+#include "tessellate/view/curve_lines.h"
 
 namespace deboor {
 
@@ -11,8 +12,7 @@ namespace deboor {
 struct PartMesh {
     Document objects;  ///< As they were meshed; see Document::indexedById.
     LiveMesh live;
-    /// The polylines that stand for each curve: one, unless the curve jumps.
-    std::map<ObjectId, std::vector<std::vector<Vec3>>> curves;
+    std::map<ObjectId, Polylines> curves;
     BoxTree hulls;  ///< Round the control points of each object. Moving points only widens an object's.
     Box hull;       ///< Round all of those, and so round every face.
     /// Whether the faces look into the volume that they enclose, in a file that does not say which side is outside.

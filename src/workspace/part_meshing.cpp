@@ -2,26 +2,11 @@
 
 #include "base/parallel.h"
 #include "base/stopwatch.h"
-#include "spline/de_boor.h"
 #include "tessellate/scene_mesh.h"
-#include "tessellate/tessellate.h"
 #include "tessellate/topology.h"
 
 namespace deboor {
 namespace {
-
-std::vector<std::vector<Vec3>> polylinesOf(const Curve& curve) {
-    std::vector<std::vector<Vec3>> lines(1);
-    for (const double t : samplesToDraw(curve)) {
-        // At a knot of full multiplicity the curve may jump.
-        if (!lines.back().empty() && t < curve.domain().max && curve.knots().multiplicity(t) > curve.degree()) {
-            lines.back().push_back(evaluate(curve, t, Side::Before));
-            lines.emplace_back();
-        }
-        lines.back().push_back(evaluate(curve, t));
-    }
-    return lines;
-}
 
 bool isDrawnCurve(const Document& objects, ObjectId id) {
     return objects[id].curve() != nullptr && !objects.isVacant(id);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tessellate/mesh.h"
+
+namespace deboor {
+
+/// For a mesh that looks so small that its faces matter no more: gathers vertices that lie within `reach` into one
+/// place, and drops the triangles that this flattens. Equal positions stay equal, so no crack opens.
+Mesh gatherVertices(const Mesh& mesh, double reach);
+
+}  // namespace deboor
