@@ -6,6 +6,7 @@ uniform vec2 unmarked;
 uniform vec3 stops[5];
 uniform vec3 markColour;
 uniform bool lit;
+uniform vec3 originShift[2];  // The mesh's origin from the splines', as the sum of two floats.
 
 const float kPi = 3.14159265;
 const int kMostSteps = 16;
@@ -52,8 +53,9 @@ void findSurface() {
     if (spline.knots.x < 0) return;
 
     vec3 ray = towardEye() * normalToEye * intoModel;
-    float nearEnough = max(0.25 * length(cross(steps[0], ray)), 4e-7 * sizeOf(here.position) / splineUnit);
-    Anchor pixel = Anchor(vec4(here.position, 1.0), vec3(0.0));
+    float nearEnough = max(0.25 * length(cross(steps[0], ray)), 4e-7 * sizeOf(here.position + originShift[0]) / splineUnit);
+    Anchor pixel = originShift[0] == vec3(0.0) ? Anchor(vec4(here.position, 1.0), vec3(0.0))
+                                               : Anchor(vec4(originShift[0], 1.0), here.position + originShift[1]);
 
     // Newton's method from the mesh's (u, v), which halves a step that makes matters worse.
     vec2 tried = clamp(here.parameters, 0.0, 1.0);

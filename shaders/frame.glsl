@@ -8,6 +8,8 @@ uniform int currentObject;
 uniform int highlightedObject;
 uniform vec3 highlightColour;
 uniform isamplerBuffer objectTable;
+uniform bool skipsReplaced;
+uniform isamplerBuffer replaced;  // 1 for each object that a level of detail stands for.
 
 struct ObjectStyle {
     vec3 colour;
@@ -19,7 +21,8 @@ struct ObjectStyle {
 // The layout is that of ObjectTable::Record.
 ObjectStyle styleOf(int object) {
     ivec4 look = texelFetch(objectTable, 2 * object);
-    return ObjectStyle(vec3(look.rgb) / 255.0, look.a != 0, float(look.a - 1) / 255.0,
+    bool visible = look.a != 0 && !(skipsReplaced && texelFetch(replaced, object).r != 0);
+    return ObjectStyle(vec3(look.rgb) / 255.0, visible, float(look.a - 1) / 255.0,
                        texelFetch(objectTable, 2 * object + 1));
 }
 

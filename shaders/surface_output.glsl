@@ -1,7 +1,7 @@
 // What the last stage that places vertices hands to surface.frag.
 out Sample {
     vec3 eye;
-    vec3 position;  // In the part, from its origin.
+    vec3 position;  // In the part, from the mesh's origin.
     vec3 normal;    // In the model.
     vec2 parameters;
     vec3 corner;    // Barycentric coordinates, in wireframe only.
@@ -16,6 +16,7 @@ out Placing {
     flat float highlight;
 } placing;
 
+uniform vec3 levelColour = vec3(-1.0);  // Negative unless faces are coloured by their level of detail.
 uniform vec2 opacities = vec2(0.0, 2.0);  // The least and the most of the faces that this pass draws.
 
 invariant gl_Position;  // Some faces are drawn twice.
@@ -30,7 +31,7 @@ void emitSample(int row, int object, vec3 position, vec3 normal, vec2 parameters
     result.parameters = parameters;
     result.corner = vec3(1.0);
     result.measures = measures;
-    result.colour = colourIn(copy, style.colour);
+    result.colour = levelColour.r < 0.0 ? colourIn(copy, style.colour) : levelColour;
     result.knots = style.knots;
     result.object = object;
     placing.copy = row;

@@ -76,8 +76,9 @@ OptionSpec backendOption(Occurs occurs) {
 }
 
 OptionSpec pixelErrorOption() {
-    return {"--pixel-error", "P",
-            fmt::format("hardware, with no grid: the error allowed on screen (default {})", DrawOptions{}.pixelError)};
+    return {
+        "--pixel-error", "P",
+        fmt::format("With no tolerance or grid: the error allowed on screen (default {})", DrawOptions{}.pixelError)};
 }
 
 float pixelErrorOf(const Invocation& invocation) {

@@ -225,6 +225,7 @@ int runRender(const Invocation& invocation) {
     stage.draw(scene, camera, options, overlay);
     if (const std::string note = renderer.fallbackNote(scene); isExact(options.mode) && !note.empty())
         printWarnings({note});
+    if (const std::string note = renderer.refinementNote(); !note.empty()) printWarnings({note});
     if (!renderer.shaderError().empty()) throw Error(renderer.shaderError());
     savePng(renderer.readImage(), output);
 

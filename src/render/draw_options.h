@@ -80,7 +80,7 @@ struct DrawOptions {
     float pixelScale = 1;  ///< 2 on a HiDPI screen: scales line widths and markers.
     std::optional<ClipPlane> clipPlane;
     ModeSettings modes;
-    float pixelError = 0.5F;  ///< How far the hardware back end lets triangles stray on screen, unless there is a grid.
+    float pixelError = 0.5F;  ///< How far triangles and lines may stray on screen, unless a tolerance or a grid is set.
 
     bool operator==(const DrawOptions&) const = default;
 };

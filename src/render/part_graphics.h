@@ -1,9 +1,8 @@
 #pragma once
 
 #include "render/backends/backend.h"
-#include "render/passes/curve_pass.h"
+#include "render/detail_graphics.h"
 #include "render/passes/net_pass.h"
-#include "render/passes/outline_pass.h"
 #include "render/tables/object_table.h"
 #include "render/tables/solid_table.h"
 
@@ -22,6 +21,8 @@ public:
     std::size_t prepareCaps(const PartMesh& mesh, const std::shared_ptr<const Topology>& bodies) {
         return solids_.sync(mesh.objects, bodies);
     }
+    /// From now on draws these copies, at these levels. With null, it draws all copies from the part's own mesh.
+    std::size_t show(const Scene& scene, const std::vector<Showing>* showings);
     /// Starts the GPU's share of the work that the last upload brought.
     void tessellate() { backend_->tessellate(); }
 
@@ -34,8 +35,8 @@ public:
     void drawTransparentFaces(Frame& frame) {
         if (hasTransparentFaces()) drawFaces(frame);
     }
-    void drawOutlines(Frame& frame) const { outlines_.draw(frame, ranges_); }
-    void drawCurves(Frame& frame) const { curves_.draw(frame); }
+    void drawOutlines(Frame& frame);
+    void drawCurves(Frame& frame);
     void drawNets(Frame& frame) const { nets_.draw(frame); }
     Mesh readBack(const PartMesh& mesh, Frame* frame);
 
@@ -45,13 +46,34 @@ public:
     const Box& bounds() const { return bounds_; }
     /// The faces that the shaders cannot evaluate.
     const std::set<ObjectId>& facesByVertex() const { return splines_.leftOut(); }
-    /// These two count every copy.
-    std::size_t vertices() const { return vertices_ * copyCount_; }
-    std::size_t triangles() const { return backend_->trianglesDrawn().value_or(triangles_ * copyCount_); }
+    /// These two count every copy that is drawn.
+    std::size_t vertices() const;
+    std::size_t triangles() const;
     std::size_t meshBytes() const { return buffers_.bytes(); }
-    std::size_t gpuBytes() const { return buffers_.bytes() + splines_.gpuBytes() + backend_->gpuBytes(); }
+    std::size_t gpuBytes() const;
 
 private:
+    /// Copies that are drawn alike.
+    struct Batch {
+        Showing showing;
+        std::shared_ptr<DetailGraphics> detail;
+        CopyTable copies;        ///< For the part's own mesh.
+        CopyTable detailCopies;  ///< The same, from the detail's origin.
+
+        std::size_t detailTriangles() const;
+    };
+
+    /// What a batch draws of its detail, and of the part's own mesh.
+    struct Sources {
+        bool detail = false;
+        bool own = true;
+    };
+    enum class Drawing { Faces, Outlines, Curves };
+
+    Sources sourcesOf(const Batch& batch, Drawing drawing) const;
+    /// Calls draw with frame.part set up for each mesh. The batch is null for the part's own.
+    void forEachMesh(Frame& frame, Drawing drawing, const std::function<void(const Batch*)>& draw);
+    void drawFacesOf(Frame& frame, const Batch* batch);
     void noteRanges(const Mesh& mesh, const MeshChanges& changes);
 
     int part_;
@@ -68,6 +90,10 @@ private:
     NetPass nets_;
     Backend backendKind_ = Backend::Cpu;
     std::unique_ptr<TessellationBackend> backend_;
+
+    bool followsView_ = false;
+    std::vector<std::unique_ptr<Batch>> batches_;
+    bool hasTrims_ = false;  ///< Known only for the hardware back end.
 
     std::vector<MeshPart> ranges_;  ///< As Mesh::parts.
     std::size_t vertices_ = 0;

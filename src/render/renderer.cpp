@@ -14,6 +14,7 @@
 #include "render/passes/overlay_pass.h"
 #include "render/passes/transparency_pass.h"
 #include "workspace/body_search.h"
+#include "workspace/details/detail_service.h"
 
 namespace deboor {
 namespace {
@@ -42,12 +43,16 @@ struct Renderer::State {
     CapPass caps;
     TransparencyPass transparency;
     BodySearch bodies;
+    Workers workers;
+    DetailService details{workers};
     OverlayPass overlays;
     LegendPass legend;
     std::vector<std::unique_ptr<PartGraphics>> parts;  ///< By part; null until its mesh has come.
 
     int sceneSerial = -1;
     int treeSerial = -1;
+    std::pair<int, int> shownDetails{-1, -1};  ///< The service's serial, and the count of syncs.
+    Mode shownMode = Mode::Shaded;
     Box ground;
     bool wantsAllMeshes = false;
     bool isMidChange = false;  ///< More of the change that the stats are of has yet to come.
@@ -143,6 +148,39 @@ bool Renderer::sync(const Scene& scene, MeshService& meshes, double budgetMs) {
     return true;
 }
 
+bool Renderer::followView(const Scene& scene, const MeshService& meshes, const Camera& camera,
+                          const DrawOptions& options, bool waits) {
+    State& state = *state_;
+    std::optional<DetailView> view;
+    if (!meshes.settings().grid && !meshes.settings().tolerance && options.mode != Mode::MeshError)
+        view = {camera.sight(options.pixelError), options.knotLines};
+    waits ? state.details.settle(scene, meshes, view) : state.details.follow(scene, meshes, view);
+    const std::pair shown(state.details.serial(), state.stats.syncs);
+    const bool changed = shown.first != state.shownDetails.first;
+    if (!changed && shown == state.shownDetails && options.mode == state.shownMode) return false;
+    state.shownDetails = shown;
+    state.shownMode = options.mode;
+    const std::vector<std::vector<Showing>>& showings = state.details.showings();
+    for (std::size_t part = 0; part < state.parts.size(); ++part) {
+        if (!state.parts[part]) continue;
+        // What the shaders cannot measure is measured at the vertices of the part's own mesh.
+        const bool needsOwnMesh = isMeasured(options.mode) && !state.parts[part]->facesByVertex().empty();
+        state.stats.bytesUploaded +=
+            state.parts[part]->show(scene, part < showings.size() && !needsOwnMesh ? &showings[part] : nullptr);
+    }
+    return changed;
+}
+
+bool Renderer::isRefining() const {
+    return state_->details.isBusy();
+}
+
+std::string Renderer::refinementNote() const {
+    return state_->details.fallsShort()
+               ? "the pixel error would take more memory than refinement may use, so some parts are coarser"
+               : "";
+}
+
 bool Renderer::findBodies(const MeshService& meshes, const DrawOptions& options, std::chrono::milliseconds patience) {
     return showsCaps(options) && state_->bodies.follow(meshes, patience);
 }
@@ -191,6 +229,7 @@ std::string Renderer::fallbackNote(const Scene& scene) const {
 
 Frame Renderer::State::frameFor(const Camera& camera, const DrawOptions& options) {
     Frame frame{shaders, camera, options};
+    frame.followsView = !details.showings().empty();
     frame.camera.viewport = glm::max(camera.viewport, 1);
     forEachPart([&](const PartGraphics& part) { frame.scene.add(part.bounds()); });
     return frame;

@@ -15,7 +15,7 @@ struct RenderStats {
     double tessellateMs = 0;
     double uploadMs = 0;
     std::size_t bytesUploaded = 0;
-    std::size_t vertices = 0;  ///< These two count every copy.
+    std::size_t vertices = 0;  ///< These two count every copy that is drawn.
     std::size_t triangles = 0;
     int drawCalls = 0;          ///< In the last frame.
     double drawMs = 0;          ///< Of a recent frame: the longer of the CPU's time and the GPU's.
@@ -40,6 +40,16 @@ public:
     /// parts once `budgetMs` is spent. Returns whether the picture would differ.
     /// Throws Error if a mesh's back end is unavailable or the GPU has no room; that part is then not drawn.
     bool sync(const Scene& scene, MeshService& meshes, double budgetMs = kInfinity);
+
+    /// After sync. Has the meshes refined or coarsened for this view on other threads, and uploads those that are
+    /// ready. Under a fixed tolerance or grid, and in the mode that shows its error, the parts' own meshes are drawn
+    /// instead. Returns whether the picture would differ. Throws Error if the GPU has no room.
+    bool followView(const Scene& scene, const MeshService& meshes, const Camera& camera, const DrawOptions& options,
+                    bool waits = false);
+    /// Whether followView will have more to show, if it is called again.
+    bool isRefining() const;
+    /// Says why the picture strays by more than the pixel error; empty if nothing holds the refinement back.
+    std::string refinementNote() const;
 
     /// Caps need to know the closed bodies, which another thread finds. Call this before prepare; it does nothing
     /// unless the options show caps. Returns whether the picture would differ.

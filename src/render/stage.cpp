@@ -15,6 +15,14 @@ void Stage::show(const Scene& scene, const SceneDamage& damage, const MeshSettin
 void Stage::draw(const Scene& scene, const Camera& camera, const DrawOptions& options, const Overlay& overlay) {
     renderer.findBodies(meshes, options, MeshService::kUntilDone);
     renderer.prepare(scene, meshes, options);
+    renderer.followView(scene, meshes, camera, options, true);
+    renderer.draw(scene, camera, options, overlay);
+}
+
+void Stage::drawAtOnce(const Scene& scene, const Camera& camera, const DrawOptions& options, const Overlay& overlay) {
+    renderer.findBodies(meshes, options);
+    renderer.prepare(scene, meshes, options);
+    renderer.followView(scene, meshes, camera, options);
     renderer.draw(scene, camera, options, overlay);
 }
 

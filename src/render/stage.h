@@ -10,8 +10,10 @@ struct Stage {
 
     /// Returns once every part is meshed and uploaded. Throws Error.
     void show(const Scene& scene, const SceneDamage& damage, const MeshSettings& settings);
-    /// Prepares and draws.
+    /// Prepares and draws, once the levels of detail for this view are ready.
     void draw(const Scene& scene, const Camera& camera, const DrawOptions& options, const Overlay& overlay = {});
+    /// As the window does: with the levels that are ready, while the others are made.
+    void drawAtOnce(const Scene& scene, const Camera& camera, const DrawOptions& options, const Overlay& overlay = {});
 
     Workers workers;
     MeshService meshes{workers};

@@ -28,4 +28,17 @@ void syncPicture(OpenModel& model, Gui& gui, Picture& picture) {
         showWarnings(gui, "Opened with warnings", model.warnings());
 }
 
+void refinePicture(const ViewContext& context, Picture& picture) {
+    constexpr double kRefiningPollTime = 0.01;
+    Renderer& renderer = picture.renderer;
+    attempt(context.gui, [&] {
+        if (renderer.followView(context.model.scene(), context.model.meshes, context.view.camera, context.view.draw))
+            picture.stale = true;
+    });
+    if (renderer.isRefining()) requestFrame(context.gui, kRefiningPollTime);
+    const std::string note = renderer.refinementNote();
+    if (!note.empty() && !picture.fallsShort) context.gui.status = {note};
+    picture.fallsShort = !note.empty();
+}
+
 }  // namespace deboor

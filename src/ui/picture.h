@@ -14,10 +14,13 @@ struct Picture {
     double drawingMs = 0;  ///< That this frame has spent drawing it.
     /// A drag whose pictures take longer is drawn with fewer pixels.
     double slowestDragFrameMs = kInfinity;
+    bool fallsShort = false;  ///< Of the pixel error, as the status line was last told.
     int announcedSerial = 0;  ///< The last model whose warnings were shown.
 };
 
 /// Hands the edits to the mesh service, and its finished meshes to the renderer. Neither holds the frame up for long.
 void syncPicture(OpenModel& model, Gui& gui, Picture& picture);
+/// Takes the levels of detail that are ready for the view, and asks for a frame while more are being made.
+void refinePicture(const ViewContext& context, Picture& picture);
 
 }  // namespace deboor

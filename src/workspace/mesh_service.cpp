@@ -356,6 +356,10 @@ const Box& MeshService::modelBox() const {
     return state_->size ? state_->size->box : kUnknown;
 }
 
+const MeshSettings& MeshService::settings() const {
+    return state_->settings;
+}
+
 double MeshService::tolerance() const {
     const State& state = *state_;
     const auto hasTrims = [](const auto& mesh) { return mesh && mesh->live.mesh().tolerance > 0; };

@@ -115,6 +115,7 @@ enum class TextureUnit {
     Copies,
     Legend,
     Solids,
+    Replaced,
     ColourSums,
     ExtraSums
 };

@@ -6,11 +6,11 @@ CurvePass::CurvePass() {
     StrokeVertex::describe(vertices_, samples_.buffer());
 }
 
-void CurvePass::write(const PartMesh& mesh, ObjectId id) {
+void CurvePass::write(const std::map<ObjectId, Polylines>& curves, const Vec3& origin, ObjectId id) {
     std::vector<StrokeVertex> strip;
-    if (const auto curve = mesh.curves.find(id); curve != mesh.curves.end()) {
+    if (const auto curve = curves.find(id); curve != curves.end()) {
         for (const std::vector<Vec3>& line : curve->second) {
-            for (const Vec3& point : line) strip.push_back({point - mesh.live.mesh().origin, id});
+            for (const Vec3& point : line) strip.push_back({point - origin, id});
             strip.emplace_back();
         }
     }
@@ -18,13 +18,20 @@ void CurvePass::write(const PartMesh& mesh, ObjectId id) {
 }
 
 std::size_t CurvePass::sync(const PartMesh& mesh, const Damage& damage) {
+    const Vec3& origin = mesh.live.mesh().origin;
     if (damage.everything) {
         samples_.reset(mesh.objects.size());
-        for (const auto& curve : mesh.curves) write(mesh, curve.first);
+        for (const auto& curve : mesh.curves) write(mesh.curves, origin, curve.first);
     } else {
-        for (const ObjectId id : damage.reshaped) write(mesh, id);
-        for (const auto& moved : damage.moved) write(mesh, moved.first);
+        for (const ObjectId id : damage.reshaped) write(mesh.curves, origin, id);
+        for (const auto& moved : damage.moved) write(mesh.curves, origin, moved.first);
     }
+    return samples_.upload();
+}
+
+std::size_t CurvePass::sync(const Detail& detail) {
+    samples_.reset(static_cast<int>(detail.replaces.size()));
+    for (const auto& curve : detail.curves) write(detail.curves, detail.mesh.origin, curve.first);
     return samples_.upload();
 }
 

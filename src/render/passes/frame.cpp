@@ -81,6 +81,8 @@ const Program& Frame::use(const ShaderFiles& files, const Vec3& origin) {
     program.set("copyTable", TextureUnit::Copies);
     program.set("highlightColour", glm::vec3(kHighlightColour));
     program.set("objectTable", TextureUnit::ObjectTable);
+    program.set("replaced", TextureUnit::Replaced);
+    program.set("skipsReplaced", part.skipsReplaced ? 1 : 0);
     return program;
 }
 

@@ -15,11 +15,15 @@ struct PartInFrame {
     const CopyTable* copies = nullptr;  ///< Null for what belongs to no part.
     IndexRange rows;                    ///< The copies to draw.
     int currentRow = -1;
-    ObjectId currentObject = -1;  ///< Both are -1 unless this part holds the current object.
-    bool insideOut = false;       ///< The faces' backs get the colour of a front.
-    Box hull;                     ///< Holds all that is drawn of it, in its own coordinates.
-    std::size_t triangles = 0;    ///< Of one copy.
-    double smallestPixels = 0;    ///< Where there are many copies, those that look smaller are left out.
+    ObjectId currentObject = -1;      ///< Both are -1 unless this part holds the current object.
+    bool insideOut = false;           ///< The faces' backs get the colour of a front.
+    Box hull;                         ///< Holds all that is drawn of it, in its own coordinates.
+    std::size_t triangles = 0;        ///< Of one copy.
+    int currentCopy = -1;             ///< Of the scene.
+    bool skipsReplaced = false;       ///< The objects that the bound detail stands for are left out.
+    std::optional<Vec3> detailShift;  ///< While a detail is drawn: its origin, from the part's.
+    std::optional<glm::vec3> colour;  ///< Of all faces, in place of their own.
+    double smallestPixels = 0;        ///< Where there are many copies, those that look smaller are left out.
 };
 
 /// Which faces a call to draw them is for, and what becomes of their fragments.
@@ -43,6 +47,7 @@ struct Frame {
     FacePass facePass = FacePass::All;
     bool keepsCutSide = false;  ///< Turns the clipping plane round.
     bool meshIsDrawn = true;    ///< False where the faces are tessellated more finely than their outlines.
+    bool followsView = false;   ///< All that is drawn lies within the pixel error.
     int drawCalls = 0;
     const Program* inUse = nullptr;
 

@@ -7,8 +7,9 @@ namespace {
 constexpr double kMeshSlack = 0.001;
 
 void useBrush(const ShaderFiles& files, Frame& frame, const Vec3& origin, const Brush& brush) {
-    const double slack =
-        brush.onMesh && frame.meshIsDrawn ? 0 : kMeshSlack * frame.scene.diagonal() / frame.camera.distance;
+    const double stray = frame.followsView ? 2 * frame.options.pixelError * frame.camera.pixelSize(frame.camera.target)
+                                           : kMeshSlack * frame.scene.diagonal();
+    const double slack = brush.onMesh && frame.meshIsDrawn ? 0 : stray / frame.camera.distance;
     const Program& program = frame.use(files, origin);
     program.set("faceDepth", TextureUnit::FaceDepth);
     program.set("faceColour", TextureUnit::FaceColour);

@@ -88,10 +88,13 @@ const Program& SurfacePass::use(Frame& frame, ShaderFiles stages, bool exact) co
     program.set("knotLines", frame.options.knotLines && mode != Mode::Wireframe ? 1 : 0);
     program.set("insideOut", frame.part.insideOut ? 1 : 0);
     program.set("breakpoints", TextureUnit::Breakpoints);
+    program.set("levelColour", frame.part.colour.value_or(glm::vec3(-1)));
     program.set("opacities", opacitiesOf(frame.facePass));
     if (frame.facePass == FacePass::Transparent) program.set("sceneDepths", sceneDepthsIn(frame));
     if (exact) {
         splines_.bind(program);
+        const Vec3 shift = frame.part.detailShift.value_or(Vec3(0));
+        program.set("originShift", std::array{glm::vec3(shift), glm::vec3(shift - Vec3(glm::vec3(shift)))});
         program.set("alongNormal", mode == Mode::MeshError ? 1 : 0);
         setModeUniforms(program, frame);
     }
@@ -102,7 +105,7 @@ void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t
     if (count == 0) return;
     use(frame, meshStages(), isExact(frame.options.mode));
     vertices_.setIndices(triangles);
-    if (isMeasured(frame.options.mode) && modeData_.vertexMeasures().size() > 0)
+    if (isMeasured(frame.options.mode) && modeData_.vertexMeasures().size() > 0 && !frame.part.detailShift)
         vertices_.setFloats(kMeasuresAttribute, modeData_.vertexMeasures(), 3);
     frame.drawElements(GL_TRIANGLES, 0, 3 * count);
     glDisableVertexAttribArray(kMeasuresAttribute);

@@ -4,10 +4,10 @@
 
 namespace deboor {
 
-std::size_t CopyTable::sync(const Scene& scene, int part, const Vec3& origin) {
+std::size_t CopyTable::sync(const Scene& scene, std::span<const int> copies, const Vec3& origin) {
     copies_.clear();
     transforms_.clear();
-    for (const int copy : scene.copiesOf(part)) {
+    for (const int copy : copies) {
         if (scene.copies()[copy].visible) copies_.push_back(copy);
     }
     const auto keepsSides = [&](int copy) { return !scene.copies()[copy].transform.mirrors(); };

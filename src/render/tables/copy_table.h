@@ -6,12 +6,13 @@
 
 namespace deboor {
 
-/// The visible copies of one part, for shaders/copies.glsl. Those that mirror come last, since they are drawn with the
+/// Copies of one part, for shaders/copies.glsl. Those that mirror come last, since they are drawn with the
 /// other winding.
 class CopyTable {
 public:
-    /// `origin` is that of the part's mesh. Returns the bytes uploaded.
-    std::size_t sync(const Scene& scene, int part, const Vec3& origin);
+    /// Takes the visible ones of these copies, which are in order. `origin` is that of the mesh. Returns the bytes
+    /// uploaded.
+    std::size_t sync(const Scene& scene, std::span<const int> copies, const Vec3& origin);
     void bind() const;
 
     IndexRange all() const { return {0, static_cast<std::uint32_t>(copies_.size())}; }

@@ -21,6 +21,7 @@ public:
         if (const Curve* curve = sampler.trim().curve()) trimKnots_.emplace(curve->knots());
     }
 
+    const Refinement& wanted() const { return wanted_; }
     bool isInSight() const { return refined_ != nullptr; }
 
     /// Whether the chord crosses more than one cell because of the lines that were added.
@@ -97,6 +98,7 @@ void halveChord(std::span<ChordSide> sides, const PlaceOnSides& from, const Plac
     for (std::size_t i = 0; i < sides.size(); ++i) {
         if (!((middle[i].t - from[i].t) * (to[i].t - middle[i].t) > 0)) return;
     }
+    sides[0].wanted().countVertices(1);
     halveChord(sides, from, middle, halvings + 1, between);
     between.push_back(middle);
     halveChord(sides, middle, to, halvings + 1, between);

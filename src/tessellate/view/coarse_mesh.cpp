@@ -9,41 +9,45 @@
 namespace deboor {
 namespace {
 
-/// Places that lie more than `reach` apart, in a grid for finding the nearest.
+/// Balls of radius `reach` or less that grow to hold the points, in a grid for finding them.
 class Gatherings {
 public:
     Gatherings(const Box& box, double reach)
         : corner_(box.min),
           reach_(reach),
-          side_(std::max(2 * reach, box.diagonal() / kMostCellsAcross)),
+          side_(std::max(4 * reach, box.diagonal() / kMostCellsAcross)),
           cells_(glm::ivec3((box.max - box.min) / side_) + 1),
           firstIn_(static_cast<std::size_t>(cells_.x) * cells_.y * cells_.z, -1) {}
 
     void cover(const Vec3& point) {
-        if (nearest(point) >= 0) return;
-        int& first = firstIn_[indexOf(cellOf(point))];
-        places_.push_back({point, first});
-        first = static_cast<int>(places_.size()) - 1;
-    }
-
-    /// -1 if none is within reach.
-    int nearest(const Vec3& point) const {
-        const glm::ivec3 low = cellOf(point - reach_);
-        const glm::ivec3 high = cellOf(point + reach_);
         int best = -1;
         double least = reach_;
-        for (int x = low.x; x <= high.x; ++x) {
-            for (int y = low.y; y <= high.y; ++y) {
-                for (int z = low.z; z <= high.z; ++z) {
-                    for (int i = firstIn_[indexOf({x, y, z})]; i >= 0; i = places_[i].next) {
-                        const double distance = glm::distance(point, places_[i].point);
-                        if (distance > least) continue;
-                        least = distance;
-                        best = i;
-                    }
-                }
-            }
+        forEachNear(point, [&](int i) {
+            const double radius = (glm::distance(point, places_[i].point) + places_[i].radius) / 2;
+            if (radius > least) return;
+            least = radius;
+            best = i;
+        });
+        if (best < 0) {
+            int& first = firstIn_[indexOf(cellOf(point))];
+            places_.push_back({point, 0, first});
+            first = static_cast<int>(places_.size()) - 1;
+        } else if (Place& ball = places_[best]; least > ball.radius) {
+            ball.point += (least - ball.radius) * glm::normalize(point - ball.point);
+            ball.radius = least;
         }
+    }
+
+    /// Of a point that has been covered.
+    int nearest(const Vec3& point) const {
+        int best = 0;
+        double least = kInfinity;
+        forEachNear(point, [&](int i) {
+            const double distance = glm::distance(point, places_[i].point);
+            if (distance >= least) return;
+            least = distance;
+            best = i;
+        });
         return best;
     }
 
@@ -54,8 +58,24 @@ private:
 
     struct Place {
         Vec3 point;
-        int next;  ///< In its cell.
+        double radius;
+        int next;  ///< In the cell of its first point.
     };
+
+    /// Every ball that could hold the point, and some more.
+    template <typename Visit>
+    void forEachNear(const Vec3& point, Visit visit) const {
+        constexpr double kDiameterAndRounding = 2.001;
+        const glm::ivec3 low = cellOf(point - kDiameterAndRounding * reach_);
+        const glm::ivec3 high = cellOf(point + kDiameterAndRounding * reach_);
+        for (int x = low.x; x <= high.x; ++x) {
+            for (int y = low.y; y <= high.y; ++y) {
+                for (int z = low.z; z <= high.z; ++z) {
+                    for (int i = firstIn_[indexOf({x, y, z})]; i >= 0; i = places_[i].next) visit(i);
+                }
+            }
+        }
+    }
 
     glm::ivec3 cellOf(const Vec3& point) const {
         return glm::clamp(glm::ivec3((point - corner_) / side_), glm::ivec3(0), cells_ - 1);
@@ -82,7 +102,7 @@ void forEachVertexInUse(const Mesh& mesh, Visit visit) {
 
 Mesh gatherVertices(const Mesh& mesh, double reach) {
     // A rod has to keep some width, or nothing of it would be drawn.
-    constexpr double kShareOfWidth = 0.4;
+    constexpr double kShareOfWidth = 0.2;
     Box box;
     forEachVertexInUse(mesh, [&](std::uint32_t vertex) { box.add(Vec3(mesh.positions[vertex])); });
     if (box.diagonal() == 0) return mesh;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "base/error.h"
 #include "base/task.h"
 #include "tessellate/view/cell_samples.h"
 #include "tessellate/view/inner_knots.h"
@@ -138,22 +139,17 @@ private:
         const bool isTiny = longest <= (halvings == 0 ? 1 : viewing::kTooShortToStray / 2) * tolerance;
         const Interval range = cell[fault.axis];
         const double line = fault.knot.value_or(middleOf(fault.axis, range));
-        if (fault.error <= accepted || isTiny || halvings == viewing::kMostHalvings || isFull() || line <= range.min ||
+        if (fault.error <= accepted || isTiny || halvings == viewing::kMostHalvings || line <= range.min ||
             line >= range.max)
             return markSeen(cell);
         checkCancelled();
-        added_[fault.axis].insert(line);
+        if (added_[fault.axis].insert(line).second)
+            wanted_.countVertices(plan_.lines[1 - fault.axis].count() + std::ssize(added_[1 - fault.axis]));
         CellRanges half = cell;
         for (const Interval side : {Interval{range.min, line}, Interval{line, range.max}}) {
             half[fault.axis] = side;
             visitCell(half, halvings + 1);
         }
-    }
-
-    bool isFull() const {
-        const Vec2 given(plan_.lines[0].count(), plan_.lines[1].count());
-        const Vec2 all = given + Vec2(added_[0].size(), added_[1].size());
-        return all.x * all.y - given.x * given.y > viewing::kMostAddedNodes;
     }
 
     const Surface& surface_;
@@ -168,6 +164,11 @@ private:
 };
 
 }  // namespace
+
+void Refinement::countVertices(long added) const {
+    if ((addedVertices += added) > viewing::kMostAddedVertices)
+        fail(ErrorKind::OverLimit, "the view needs more than {} vertices", viewing::kMostAddedVertices);
+}
 
 RefinedPlan refinePlan(const Surface& surface, const Plan& plan, const Refinement& wanted) {
     return PlanRefiner(surface, plan, wanted).refine();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "tessellate/trimmed/plan.h"
 #include "tessellate/view/sight.h"
 
@@ -10,6 +12,10 @@ struct Refinement {
     Sight sight;
     double givenError = 0;   ///< The most that the given mesh strays.
     bool knotLines = false;  ///< They are drawn from the vertices' parameters, so those have to be true as well.
+    mutable std::atomic<long> addedVertices = 0;
+
+    /// For any thread. Throws Error past the limit.
+    void countVertices(long added) const;
 };
 
 struct RefinedPlan {

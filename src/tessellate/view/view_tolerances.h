@@ -17,7 +17,7 @@ inline constexpr double kFarthestFromOrigin = 3e5;
 inline constexpr int kMostKnotsSampled = 2;
 /// How often a cell or a chord may be halved. It ends the search at a cusp or a jump.
 inline constexpr int kMostHalvings = 40;
-/// The nodes that refinement may add to the plan of one face.
-inline constexpr double kMostAddedNodes = 1e6;
+/// The vertices that refinement may add to one mesh, which take about 60 bytes each.
+inline constexpr long kMostAddedVertices = 3'000'000;
 
 }  // namespace deboor::viewing

@@ -23,6 +23,7 @@ void saveScreenshot(const ViewContext& context, Picture& picture, glm::ivec2 siz
     const auto image = std::make_shared<Image>();
     const bool drawn = attempt(gui, [&] {
         picture.drawingMs += millisecondsOf([&] {
+            picture.renderer.followView(context.model.scene(), context.model.meshes, camera, options, true);
             picture.renderer.draw(context.model.scene(), camera, options, picture.overlay);
             *image = picture.renderer.readImage();
         });

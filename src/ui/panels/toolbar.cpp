@@ -42,8 +42,9 @@ void drawTolerance(OpenModel& model, Gui& gui) {
     ImGui::SameLine();
     label(model.scene().unit() == Unit::Millimetre ? "tolerance, mm" : "tolerance");
     bool automatic = !settings.tolerance;
-    if (checkbox(gui, "0.0005 of the model's diagonal", automatic))
+    if (checkbox(gui, "Automatic: follows the view", automatic))
         settings.tolerance = automatic || !(inUse > 0) ? std::nullopt : std::optional(inUse);
+    tooltip(gui, "The picture keeps the pixel error at any zoom, and exports keep 0.0005 of the model's diagonal");
     auto angle = static_cast<float>(settings.angleDegrees);
     ImGui::SetNextItemWidth(px(200));
     if (ImGui::SliderFloat("angle", &angle, 1, 90, "%.0f°", ImGuiSliderFlags_AlwaysClamp))

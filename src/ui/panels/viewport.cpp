@@ -133,6 +133,7 @@ private:
         attempt(context.gui, [&] {
             if (picture.renderer.findBodies(context.model.meshes, context.view.draw)) picture.stale = true;
         });
+        refinePicture(context, picture);
         if (picture.renderer.isFindingBodies(context.view.draw)) requestFrame(context.gui, kJobPollTime);
 
         const bool changed = picture.stale || context.view.camera != drawnCamera_ ||

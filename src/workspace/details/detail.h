@@ -17,8 +17,9 @@ struct Detail {
     /// Those that may show in the view that it was made for. They come first, so a close-up's are in no order by face.
     std::size_t trianglesInSight = 0;
     bool hasAllFaces = false;
-    bool isCloseUp = false;  ///< It serves one copy in one view. Any other serves all copies at about one size.
-    double fineness = 1;     ///< The tolerance of the PartMesh, over its own.
+    bool isCloseUp = false;   ///< It serves one copy in one view. Any other serves all copies at about one size.
+    bool isGathered = false;  ///< See gatherVertices.
+    double fineness = 1;      ///< The error of the PartMesh, over its own tolerance.
 
     std::size_t bytes() const;
 };

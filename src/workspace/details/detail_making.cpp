@@ -80,7 +80,9 @@ Detail wholeOf(const DetailOrder& order) {
     // Of the tolerance, for the mesh that is gathered.
     constexpr double kShareOfTheMesh = 0.125;
     const auto gathered = [&](const Mesh& mesh) {
-        return holdingAllFaces(part.objects, gatherVertices(mesh, tolerance - errorOf(mesh)));
+        Detail detail = holdingAllFaces(part.objects, gatherVertices(mesh, tolerance - errorOf(mesh)));
+        detail.isGathered = true;
+        return detail;
     };
     const bool isFineEnough =
         order.facts.error <= 2 * kShareOfTheMesh * tolerance && part.live.settings().backend != Backend::Hardware;
@@ -126,7 +128,7 @@ std::shared_ptr<const Detail> makeDetail(DetailOrder& order) {
     Detail detail = order.sight.sides ? closeUpOf(order) : wholeOf(order);
     if (!detail.isCloseUp && std::ranges::count(detail.replaces, 1) == 0) return nullptr;
     if (!detail.isCloseUp) detail.trianglesInSight = detail.mesh.triangles.size();
-    detail.fineness = order.facts.tolerance / order.sight.tolerancesIn(order.facts.hull).min;
+    detail.fineness = order.facts.error / order.sight.tolerancesIn(order.facts.hull).min;
     return std::make_shared<Detail>(std::move(detail));
 }
 

@@ -127,6 +127,7 @@ bool DetailService::State::noteChanges(const Scene& scene, const MeshService& me
         // The renderer has the new mesh, even if the next edit has taken it away again.
         if (version.build != part.version.build) {
             part = {};
+            changed = true;
         } else {
             part.editedAt = DetailClock::now();
             part.foundation.reset();
@@ -178,8 +179,10 @@ MadeLevel* DetailService::State::standInFor(PartLevels& part, Level level, const
 std::vector<Showing> DetailService::State::chooseFor(const Scene& scene, int index, const PartMesh* mesh,
                                                      const DetailView& wanted) {
     PartLevels& part = parts[index];
+    const std::span<const int> all = scene.copiesOf(index);
+    if (part.version.build == 0) return {{nullptr, {all.begin(), all.end()}}};
     std::map<Level, std::vector<int>> levels;
-    for (const int copy : scene.copiesOf(index)) {
+    for (const int copy : all) {
         if (!scene.copies()[copy].visible) continue;
         if (const auto level = levelFor(part.facts, copy, scene.copies()[copy].transform, wanted.sight))
             levels[*level].push_back(copy);
