@@ -4,6 +4,7 @@
 #include "spline/de_boor.h"
 #include "support/checks.h"
 #include "support/shapes.h"
+#include "tessellate/grid/grid_layout.h"
 #include "tessellate/live_mesh.h"
 #include "tessellate/tessellate.h"
 
@@ -37,6 +38,62 @@ TEST(Grid, EverySimdTargetMatchesTheReferenceOnRandomSurfaces) {
         SCOPED_TRACE(trial);
         const Surface surface = randomSurface(random, trial % 10 == 0 ? 25 : 6);
         expectMatchesReference(surface, {uniformInt(random, 2, 20), uniformInt(random, 2, trial % 10 == 1 ? 600 : 40)});
+    }
+}
+
+/// A rough net of a low degree in u, whose weights are all `weight`, times up to `spread`.
+Surface lowDegreeSurface(Random& random, int degree, double weight, double spread) {
+    Surface surface = randomSurface(random, randomKnots(random, degree, degree + 3, Ends::Clamped, degree),
+                                    randomKnots(random, 1 + degree % 3, 5, Ends::Clamped, 1), false);
+    for (int i = 0; i < std::ssize(surface.points()); ++i)
+        surface.setPoint(i, {surface.points()[i].position, weight * (1 + (spread - 1) * uniform(random, 0, 1))});
+    return surface;
+}
+
+TEST(Grid, DenseSpansOfLowDegreeMatchTheReference) {
+    Random random(8);
+    for (int degree = 1; degree <= 3; ++degree) {
+        for (const double weight : {1.0, 1e-9, 7e9}) {
+            for (const double spread : {1.0, 2.99}) {
+                SCOPED_TRACE(fmt::format("degree {}, weight {}, spread {}", degree, weight, spread));
+                expectMatchesReference(lowDegreeSurface(random, degree, weight, spread), {170, 19});
+            }
+        }
+    }
+    // Spans that are narrow both ways, far from the origin of the mesh, leave little but the noise of doubles.
+    const KnotVector tiny(3, {0, 0, 0, 0, 0.5 - 1e-13, 0.5 + 1e-13, 1, 1, 1, 1});
+    expectMatchesReference(randomSurface(random, tiny, tiny, false), {41, 41});
+}
+
+TEST(Grid, ANodeIsTheSameInAnyWindowAndRun) {
+    Random random(9);
+    for (const int degree : {2, 3, 5}) {
+        const Surface surface = wavySheet(degree, 7, 7, degree > 2);
+        const Lattice full = layOutGrid(Face{surface}, {70, 150}).lattice;
+        for (const std::string& target : simdTargets()) {
+            const MeshSettings settings{.simd = target};
+            const auto evaluated = [&](const Lattice& lattice, const LatticeWindow& window) {
+                std::vector<glm::vec3> both(2 * full.vertexCount(), glm::vec3(9));
+                evaluateLattice(surface, lattice, window, {both.data(), &both[full.vertexCount()], Vec3(0), true},
+                                settings);
+                return both;
+            };
+            const std::vector<glm::vec3> whole = evaluated(full, full.whole());
+            // Rows that are cut short in groups, as by a trim.
+            Lattice ragged = full;
+            for (deboor::Run& run : ragged.runs) {
+                const int cut = run.row / 5 % 4 * 7;
+                run = {run.row, cut, run.count - 2 * cut, run.vertex + cut};
+            }
+            const LatticeWindow window{uniformInt(random, 0, 20), uniformInt(random, 40, 70), uniformInt(random, 0, 9),
+                                       uniformInt(random, 140, 150)};
+            std::vector<glm::vec3> expected(whole.size(), glm::vec3(9));
+            ragged.forEachRun(window, [&](const deboor::Run& run) {
+                for (const std::uint32_t start : {run.vertex, run.vertex + full.vertexCount()})
+                    std::copy_n(&whole[start], run.count, &expected[start]);
+            });
+            EXPECT_TRUE(evaluated(ragged, window) == expected) << "degree " << degree << " on " << target;
+        }
     }
 }
 

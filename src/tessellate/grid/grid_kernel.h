@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "tessellate/buffer.h"
 #include "tessellate/grid/lattice.h"
 
@@ -17,13 +19,22 @@ public:
     const double* values(int k, int sample) const { return &table_[2 * k * stride_ + sample - first_]; }
     /// The same for the derivative, per length of the sample's span, which keeps them near 1.
     const double* slopes(int k, int sample) const { return values(k, sample) + stride_; }
+    /// From -1 at the start of the sample's span to 1 at its end.
+    float placeInSpan(int sample) const { return places_[sample - first_]; }
 
 private:
     int first_;
     int stride_;
     std::vector<int> firstPoints_;
     std::vector<double> table_;
+    std::vector<float> places_;
 };
+
+inline constexpr int kMaxPowerDegree = 3;
+/// For each of a span's degree + 1 basis functions, its degree + 1 coefficients by powers of the place in the span.
+using PowerBasis = std::array<double, (kMaxPowerDegree + 1) * (kMaxPowerDegree + 1)>;
+
+PowerBasis powerBasis(const KnotVector& knots, int span);
 
 /// How far apart the weights of a net lie. Far ones would cancel in the shortcuts that the others allow.
 enum class Weights { Equal, Near, Far };
@@ -35,6 +46,7 @@ struct KernelJob {
     const SampleWeights& v;
     const VertexTarget& target;
     /// The control points from (firstRow, firstColumn) on, as (weight * scale * (position - origin), weight).
+    /// Equal weights are taken as 1.
     const Vec4* net;
     int firstRow;
     int firstColumn;

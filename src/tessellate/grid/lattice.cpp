@@ -99,7 +99,11 @@ std::span<const Run> Lattice::runsOfRows(int firstRow, int endRow) const {
 }
 
 SampleWeights::SampleWeights(const KnotVector& knots, std::span<const Sample> samples, int first, int end)
-    : first_(first), stride_(end - first + 8), firstPoints_(end - first), table_(2 * (knots.degree() + 1) * stride_) {
+    : first_(first),
+      stride_(end - first + 8),
+      firstPoints_(end - first),
+      table_(2 * (knots.degree() + 1) * stride_),
+      places_(end - first) {
     const int degree = knots.degree();
     std::array<double, 2 * (kMaxDegree + 1)> basis;
     int span = knots.findSpan(knots.domain().min);
@@ -108,12 +112,36 @@ SampleWeights::SampleWeights(const KnotVector& knots, std::span<const Sample> sa
         // The kernel needs spans that never go back, even where rounding has put two samples on one knot.
         if (sample.t >= knots[span + 1]) span = std::max(span, knots.findSpan(sample.t, sample.side));
         firstPoints_[i] = span - degree;
+        places_[i] = static_cast<float>(2 * (sample.t - knots[span]) / (knots[span + 1] - knots[span]) - 1);
         basisDerivatives(knots, span, sample.t, 1, basis);
         for (int k = 0; k <= degree; ++k) {
             table_[2 * k * stride_ + i] = basis[k];
             table_[(2 * k + 1) * stride_ + i] = basis[degree + 1 + k] * (knots[span + 1] - knots[span]);
         }
     }
+}
+
+PowerBasis powerBasis(const KnotVector& knots, int span) {
+    // The Cox-de Boor triangle on polynomials. It takes only ratios of lengths, so no span is too narrow for it.
+    const int width = knots.degree() + 1;
+    const double half = (knots[span + 1] - knots[span]) / 2;
+    PowerBasis basis{1};
+    for (int degree = 1; degree < width; ++degree) {
+        PowerBasis raised{};
+        for (int k = 0; k < degree; ++k) {
+            const double left = knots[span + k + 1 - degree];
+            const double length = knots[span + k + 1] - left;
+            const double share = (knots[span] - left + half) / length;
+            const double slope = half / length;
+            for (int j = 0; j <= degree; ++j) {
+                const double carried = share * basis[k * width + j] + (j > 0 ? slope * basis[k * width + j - 1] : 0);
+                raised[k * width + j] += basis[k * width + j] - carried;
+                raised[(k + 1) * width + j] = carried;
+            }
+        }
+        basis = raised;
+    }
+    return basis;
 }
 
 glm::vec3 referenceNormal(const Surface& surface, const Sample& u, const Sample& v, bool flip) {
@@ -137,7 +165,7 @@ void evaluateLattice(const Surface& surface, const Lattice& lattice, const Latti
     for (int i = 0; i < rows; ++i) {
         for (int j = 0; j < columns; ++j) {
             const ControlPoint& point = surface.point(firstRow + i, firstColumn + j);
-            net[i * columns + j] = point.weight * Vec4(point.position - target.origin, 1);
+            net[i * columns + j] = Vec4(point.position - target.origin, point.weight);
             box.add(point.position);
             weights = {std::min(weights.min, point.weight), std::max(weights.max, point.weight)};
         }
@@ -145,11 +173,11 @@ void evaluateLattice(const Surface& surface, const Lattice& lattice, const Latti
     if (!suitsKernel(weights, box.diagonal(), glm::distance(box.centre(), target.origin)))
         return evaluateByReference(surface, lattice, window, target);
     const double scale = std::exp2(-std::logb(box.diagonal()));
-    for (Vec4& point : net) point *= Vec4(scale, scale, scale, 1);
-
     const Weights kind = weights.min == weights.max       ? Weights::Equal
                          : weights.max <= 3 * weights.min ? Weights::Near
                                                           : Weights::Far;
+    for (Vec4& point : net) point = (kind == Weights::Equal ? 1 : point.w) * Vec4(scale * Vec3(point), 1);
+
     const KernelJob job{surface, lattice, u, v, target, net.data(), firstRow, firstColumn, columns, scale, kind};
     const GridKernel kernel = gridKernelFor(settings.simd);
     forEachBand(window, 16384, [&](const LatticeWindow& band) { kernel(job, band); });
