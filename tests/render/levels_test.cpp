@@ -4,7 +4,7 @@
 #include "model/trims.h"
 #include "render/rendering_fixture.h"
 #include "spline/de_boor.h"
-#include "spline/knot_insertion.h"
+#include "spline/refine.h"
 #include "workspace/details/detail_service.h"
 
 namespace deboor::test {
@@ -31,7 +31,7 @@ Scene gridOfCopies(const Document& part, int side, double pitch) {
     for (int i = 0; i < side * side; ++i)
         placements.push_back(
             {.part = 0, .transform = {glm::dmat3(1), pitch * Vec3(glm::ivec3(i % side, i / side, 0))}});
-    return Scene({part}, placements);
+    return Scene({part}, placements, Unit::None);
 }
 
 class Levels : public Rendering {
@@ -145,10 +145,10 @@ TEST_F(Levels, AKnotLineKeepsItsPlaceAndItsWidthAtEveryZoom) {
 TEST_F(Levels, NoBackgroundShowsInsideASolidAlongACameraPath) {
     Document solid;
     const Surface ball = sphere();
-    const auto [lower, upper] = split(ball, Direction::V, ball.v().domain().at(0.62));
-    const auto [left, right] = split(upper, Direction::U, ball.u().domain().at(0.3));
-    for (const Surface& piece : {lower, left, right}) solid.add({Face{piece}});
-    const Vec3 corner = evaluate(right, right.u().domain().min, right.v().domain().min);
+    const std::vector<Surface> belts = split(ball, Direction::V, std::array{ball.v().domain().at(0.62)});
+    const std::vector<Surface> tops = split(belts[1], Direction::U, std::array{ball.u().domain().at(0.3)});
+    for (const Surface& piece : {belts[0], tops[0], tops[1]}) solid.add({Face{piece}});
+    const Vec3 corner = evaluate(tops[1], tops[1].u().domain().min, tops[1].v().domain().min);
     open(solid, View::Iso);
     camera.orthographic = false;
     camera.viewport = {160, 120};
