@@ -31,6 +31,35 @@ JsonFields columnsOf(const BenchRun& run, std::string (*text)(std::string_view),
             {"tolerance", grid ? unknown : number(run.tolerance)}};
 }
 
+JsonFields pathFieldsOf(const PathTimes& times) {
+    const auto spread = [](const Percentiles& ms) {
+        return jsonObject(
+            {{"median", jsonNumber(ms.median)}, {"p95", jsonNumber(ms.p95)}, {"max", jsonNumber(ms.max)}});
+    };
+    return {{"path", jsonString(nameOf(times.request.path))},
+            {"frames", std::to_string(times.request.frames)},
+            {"frame_ms", spread(times.frameMs)},
+            {"gpu_ms", spread(times.gpuMs)},
+            {"most_triangles", std::to_string(times.mostTriangles)}};
+}
+
+JsonFields pathColumnsOf(const PathTimes& times, std::string (*number)(double)) {
+    return {{"path", nameOf(times.request.path)},
+            {"frames", std::to_string(times.request.frames)},
+            {"frame_ms_median", number(times.frameMs.median)},
+            {"frame_ms_p95", number(times.frameMs.p95)},
+            {"frame_ms_max", number(times.frameMs.max)},
+            {"gpu_ms_median", number(times.gpuMs.median)},
+            {"gpu_ms_p95", number(times.gpuMs.p95)},
+            {"gpu_ms_max", number(times.gpuMs.max)},
+            {"most_triangles", std::to_string(times.mostTriangles)}};
+}
+
+JsonFields followedBy(JsonFields fields, const JsonFields& more) {
+    fields.insert(fields.end(), more.begin(), more.end());
+    return fields;
+}
+
 enum class TableStyle { Aligned, Csv };
 
 std::string csvQuoted(std::string_view text) {
@@ -39,28 +68,65 @@ std::string csvQuoted(std::string_view text) {
     return quoted + '"';
 }
 
-/// Each line of a CSV table ends with `machine`, so that tables from several machines can be joined.
-std::string tableOf(const std::vector<BenchRun>& runs, TableStyle style, const JsonFields& machine = {}) {
-    const bool csv = style == TableStyle::Csv;
-    const auto plain = [](std::string_view text) { return std::string(text); };
-    const auto rounded = [](double value) { return fmt::format("{:.4g}", value); };
-    const auto lineOf = [&](const BenchRun& run, bool heading) {
+/// The rows have the same names, which head the table.
+std::string tableOf(const std::vector<JsonFields>& rows, TableStyle style) {
+    const auto lineOf = [&](const JsonFields& row, bool heading) {
         std::string line;
-        for (const auto& [name, value] : columnsOf(run, plain, csv ? jsonNumber : +rounded, csv ? "" : "-")) {
+        for (const auto& [name, value] : row) {
             const std::string_view cell = heading ? name : value;
-            if (csv) {
+            if (style == TableStyle::Csv) {
                 line += fmt::format("{}{}", line.empty() ? "" : ",", cell);
             } else {
                 const std::size_t width = std::max<std::size_t>(name.size(), 9);
                 line += line.empty() ? fmt::format("{:<{}}", cell, width) : fmt::format("  {:>{}}", cell, width);
             }
         }
-        for (const auto& [name, value] : machine) line += ',' + (heading ? std::string(name) : csvQuoted(value));
         return line + '\n';
     };
-    std::string table = lineOf({}, true);
-    for (const BenchRun& run : runs) table += lineOf(run, false);
+    std::string table = rows.empty() ? "" : lineOf(rows.front(), true);
+    for (const JsonFields& row : rows) table += lineOf(row, false);
     return table;
+}
+
+std::string plainCell(std::string_view text) {
+    return std::string(text);
+}
+
+/// Each line ends with `machine`, so that tables from several machines can be joined.
+std::string csvOf(const std::vector<BenchRun>& runs, const JsonFields& machine) {
+    std::vector<JsonFields> rows;
+    for (const BenchRun& run : runs) {
+        JsonFields& row = rows.emplace_back(columnsOf(run, plainCell, jsonNumber, ""));
+        if (run.path) row = followedBy(row, pathColumnsOf(*run.path, jsonNumber));
+        for (const auto& [name, value] : machine) row.emplace_back(name, csvQuoted(value));
+    }
+    return tableOf(rows, TableStyle::Csv);
+}
+
+/// The paths get a table of their own, since one would be too wide for a terminal.
+std::string textOf(const std::vector<BenchRun>& runs) {
+    const auto rounded = [](double value) { return fmt::format("{:.4g}", value); };
+    std::vector<JsonFields> rows;
+    std::vector<JsonFields> paths;
+    for (const BenchRun& run : runs) {
+        rows.push_back(columnsOf(run, plainCell, rounded, "-"));
+        if (run.path) paths.push_back(followedBy({rows.back().front()}, pathColumnsOf(*run.path, rounded)));
+    }
+    return tableOf(rows, TableStyle::Aligned) + (paths.empty() ? "" : "\n") + tableOf(paths, TableStyle::Aligned);
+}
+
+std::optional<PathRequest> pathRequestOf(const Invocation& invocation) {
+    const std::optional<std::string> name = invocation.value("--path");
+    const std::optional<std::string> frames = invocation.value("--frames");
+    if (!name && frames) throw UsageError("--frames needs --path");
+    if (!name) return std::nullopt;
+    const BenchPath* path = std::ranges::find_if(kBenchPaths, [&](BenchPath one) { return *name == nameOf(one); });
+    if (path == std::end(kBenchPaths))
+        throw UsageError(fmt::format("--path: expected orbit, zoom or drag, but found {}", excerpt(*name)));
+    PathRequest request{*path};
+    if (frames)
+        request.frames = asUsage("--frames", [&] { return readInteger(*frames, "the count", 1, kMostPathFrames); });
+    return request;
 }
 
 std::string simdOf(const Invocation& invocation) {
@@ -106,6 +172,7 @@ int runBench(const Invocation& invocation) {
     const int steps = asUsage("--sweep", [&] {
         return readInteger(invocation.value("--sweep").value_or("1"), "the count", 1, kMostSweepSteps);
     });
+    const std::optional<PathRequest> path = pathRequestOf(invocation);
     std::vector<Backend> named;
     for (const std::string& name : invocation.values("--backend")) {
         if (name != "all") named.push_back(parseBackend(name));
@@ -118,6 +185,7 @@ int runBench(const Invocation& invocation) {
     try {
         context.emplace();
     } catch (const Error& error) {
+        if (path) fail(error.kind(), "--path draws frames, but {}", error.what());
         printWarnings({fmt::format("uploading and drawing are not timed: {}", error.what())});
     }
     const std::vector<Backend> backends = backendsToRun(named, all, scene, context.has_value());
@@ -127,7 +195,9 @@ int runBench(const Invocation& invocation) {
         for (const Backend backend : backends) {
             settings.backend = backend;
             runs.push_back(withPlace(invocation.file, [&] {
-                return context ? benchWithGpu(scene, settings, pixelError) : benchOnCpu(scene, settings);
+                BenchRun run = context ? benchWithGpu(scene, settings, pixelError) : benchOnCpu(scene, settings);
+                if (path) run.path = benchPath(scene, settings, pixelError, *path);
+                return run;
             }));
         }
         printWarnings(runs.back().warnings);
@@ -136,18 +206,20 @@ int runBench(const Invocation& invocation) {
     const std::string cpu = cpuName();
     const std::string renderer = context ? glRendererName() : "";
     if (const auto csv = invocation.value("--csv"))
-        writeFileAtomically(
-            *csv, tableOf(runs, TableStyle::Csv, {{"cpu", cpu}, {"simd", settings.simd}, {"renderer", renderer}}));
+        writeFileAtomically(*csv, csvOf(runs, {{"cpu", cpu}, {"simd", settings.simd}, {"renderer", renderer}}));
     if (invocation.json) {
         std::vector<std::string> items;
         items.reserve(runs.size());
-        for (const BenchRun& run : runs) items.push_back(jsonObject(columnsOf(run, jsonString, jsonNumber, "null")));
+        for (const BenchRun& run : runs) {
+            items.push_back(jsonObject(followedBy(columnsOf(run, jsonString, jsonNumber, "null"),
+                                                  run.path ? pathFieldsOf(*run.path) : JsonFields())));
+        }
         printJson({{"cpu", jsonString(cpu)},
                    {"simd", jsonString(settings.simd)},
                    {"renderer", context ? jsonString(renderer) : "null"},
                    {"runs", jsonList(items, JsonLayout::Stacked)}});
     } else {
-        printText(tableOf(runs, TableStyle::Aligned) + fmt::format("On {}, with {}\n", cpu, settings.simd));
+        printText(textOf(runs) + fmt::format("On {}, with {}\n", cpu, settings.simd));
         if (context) printText(fmt::format("Drawn at {}x{} by {}\n", kBenchViewport.x, kBenchViewport.y, renderer));
     }
     return kExitDone;
@@ -166,6 +238,8 @@ Subcommand benchCommand() {
              pixelErrorOption(),
              {"--simd", "TARGET", "The instruction set of the cpu back end (default: the best)"},
              {"--sweep", "N", "Run at N resolutions, each twice as fine as the last"},
+             {"--path", "P", "orbit, zoom or drag: time each frame of that movement too"},
+             {"--frames", "N", fmt::format("The frames of the path (default {})", kUsualPathFrames)},
              {"--csv", "OUT", "Write the runs to this file as well"}},
             runBench};
 }

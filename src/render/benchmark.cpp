@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/stopwatch.h"
 #include "render/framing.h"
+#include "render/gl/gl_objects.h"
 #include "render/stage.h"
 
 namespace deboor {
@@ -19,6 +20,7 @@ double bestOfSeveral(Measure&& measure) {
     double best = kInfinity;
     double spent = 0;
     for (int count = 0; count < kFewestRepeats || (count < kMostRepeats && spent < kRepeatBudgetMs); ++count) {
+        checkCancelled();
         spent += millisecondsOf([&] { best = std::min(best, measure()); });
     }
     return best;
@@ -38,7 +40,34 @@ void describeMesh(const SceneMesh& mesh, const Scene& scene, BenchRun& run) {
     }
 }
 
+Camera wholeView(const Scene& scene, const MeshService& meshes, const DrawOptions& options) {
+    Camera camera{.viewport = kBenchViewport};
+    camera.setView(View::Iso);
+    camera.fitPoints(pointsToFrame(scene, meshes, options, {}));
+    return camera;
+}
+
+/// By time stamps, since the renderer's own timers cannot nest in another. It returns when the GPU has finished.
+template <typename Work>
+double gpuMillisecondsOf(Work&& work) {
+    constexpr double kMsInNanosecond = 1e-6;
+    const std::array<GlObject<glGenQueries, glDeleteQueries>, 2> queries;
+    glQueryCounter(queries[0].id(), GL_TIMESTAMP);
+    work();
+    glQueryCounter(queries[1].id(), GL_TIMESTAMP);
+    waitForGpu();
+    std::array<GLint64, 2> stamps{};
+    for (int i = 0; i < 2; ++i) glGetQueryObjecti64v(queries[i].id(), GL_QUERY_RESULT, &stamps[i]);
+    return kMsInNanosecond * static_cast<double>(stamps[1] - stamps[0]);
+}
+
 }  // namespace
+
+Percentiles percentilesOf(std::vector<double> values) {
+    std::ranges::sort(values);
+    const std::size_t count = values.size();
+    return {(values[(count - 1) / 2] + values[count / 2]) / 2, values[(95 * count + 99) / 100 - 1], values.back()};
+}
 
 BenchRun benchOnCpu(const Scene& scene, const MeshSettings& settings) {
     BenchRun run{settings};
@@ -71,9 +100,7 @@ BenchRun benchWithGpu(const Scene& scene, const MeshSettings& settings, float pi
         return stage.renderer.stats().uploadMs;
     });
     const DrawOptions options{.pixelError = pixelError};
-    Camera camera{.viewport = kBenchViewport};
-    camera.setView(View::Iso);
-    camera.fitPoints(pointsToFrame(scene, stage.meshes, options, {}));
+    const Camera camera = wholeView(scene, stage.meshes, options);
     stage.renderer.prepare(scene, stage.meshes, options);
     run.drawMs = bestOfSeveral([&] {
         return millisecondsOf([&] {
@@ -83,6 +110,40 @@ BenchRun benchWithGpu(const Scene& scene, const MeshSettings& settings, float pi
     });
     if (onGpu) describeMesh(stage.renderer.readDrawnMesh(stage.meshes, camera, options), scene, run);
     return run;
+}
+
+PathTimes benchPath(const Scene& scene, const MeshSettings& settings, float pixelError, const PathRequest& request) {
+    SceneEditor editor(scene);
+    Stage stage;
+    const DrawOptions options{.pixelError = pixelError};
+    stage.show(editor.scene(), editor.takeDamage(), settings);
+    const PathScript script(request.path, scene, stage.meshes, wholeView(scene, stage.meshes, options));
+    // The path starts from a settled picture, whose shaders have been compiled.
+    stage.draw(editor.scene(), script.cameraAt(0), options);
+    waitForGpu();
+
+    PathTimes times{request};
+    std::vector<double> frameMs(request.frames);
+    std::vector<double> gpuMs(request.frames);
+    for (int frame = 0; frame < request.frames; ++frame) {
+        checkCancelled();
+        const double share = (frame + 1.0) / request.frames;
+        frameMs[frame] = millisecondsOf([&] {
+            script.editAt(share, editor);
+            const SceneDamage damage = editor.takeDamage();
+            // The meshing comes first, so that the GPU's clock does not run through it.
+            if (!damage.empty()) stage.meshes.follow(editor.scene(), damage, settings, MeshService::kUntilDone);
+            gpuMs[frame] = gpuMillisecondsOf([&] {
+                stage.show(editor.scene(), {}, settings);
+                stage.draw(editor.scene(), script.cameraAt(share), options);
+            });
+        });
+        times.mostTriangles = std::max(times.mostTriangles, stage.renderer.stats().triangles);
+        advanceTask(1.0 / request.frames);
+    }
+    times.frameMs = percentilesOf(std::move(frameMs));
+    times.gpuMs = percentilesOf(std::move(gpuMs));
+    return times;
 }
 
 }  // namespace deboor

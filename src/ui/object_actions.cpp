@@ -58,7 +58,7 @@ void addObjectActions(std::vector<Action>& actions) {
                        .enabled = [](App& app) { return holderOfSelection(app.model) >= 0; },
                        .help = "Select the whole copy, and then each assembly round it, to move or hide it as one"});
     actions.push_back(startingGroup({menu, "Rename", "F2", [](App& app) { app.view.renaming = true; }, hasSelection}));
-    actions.push_back({.menu = menu, .label = "Colour", .enabled = hasSelection, .submenu = [](App& app) {
+    actions.push_back({.menu = menu, .label = "Colour and opacity", .enabled = hasSelection, .submenu = [](App& app) {
                            drawColourMenu(app.model, app.gui);
                        }});
     actions.push_back({menu, "Duplicate", "Ctrl+D", duplicateSelection, hasSelection});

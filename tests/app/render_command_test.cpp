@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numbers>
 
 #include "support/colours.h"
 #include "support/program.h"
@@ -72,6 +73,53 @@ TEST_F(RenderCommand, WritesAPngOfTheSizeAskedWithNoDisplay) {
     const Image image = decodePng(output);
     EXPECT_EQ(image.width, 333);
     EXPECT_EQ(image.height, 217);
+}
+
+TEST_F(RenderCommand, CentreAndHeightFrameTheModelOnAPlainBackground) {
+    // The unit sphere's rightmost point lies in the middle, and a unit is 75 pixels.
+    std::vector<std::string> arguments{"example:sphere", "--view", "top",        "--centre",     "1,0,0",
+                                       "--height",       "4",      "--no-edges", "--background", "transparent"};
+    const Image image = render(arguments);
+    Vec3 moments(0);
+    for (int y = 0; y < image.height; ++y) {
+        for (int x = 0; x < image.width; ++x) moments += Vec3(x + 0.5, y + 0.5, 1) * (image.at(x, y).a / 255.0);
+    }
+    EXPECT_NEAR(std::sqrt(moments.z / std::numbers::pi), 75, 0.5);
+    EXPECT_LT(glm::distance(Vec2(moments) / moments.z, Vec2(125, 150)), 0.2);
+    arguments.back() = "#10fe80";
+    EXPECT_EQ(render(arguments).at(30, 280), Pixel(0x10, 0xFE, 0x80, 255));
+
+    // In perspective the outline is that of the tangent cone, and with no height all of it shows.
+    const Image whole = render({"example:sphere", "--centre", "0,0,1", "--background", "transparent"});
+    for (int x = 0; x < whole.width; ++x) EXPECT_EQ(whole.at(x, whole.height - 1).a, 0);
+    EXPECT_EQ(whole.at(200, 160).a, 255);
+    EXPECT_EQ(whole.at(200, 120).a, 0);
+}
+
+TEST_F(RenderCommand, ClipsWithCapsOrWithout) {
+    std::vector<std::string> arguments{"example:sphere", "--view", "top", "--mode", "normals", "--clip", "0,0,0,0,0,2"};
+    const Image capped = render(arguments);
+    arguments.emplace_back("--no-caps");
+    EXPECT_NEAR(differingPixels(capped, render(arguments)), std::numbers::pi * 132 * 132, 1500);
+}
+
+TEST_F(RenderCommand, NamesTheOptionOfAViewThatMakesNoSense) {
+    const std::pair<const char*, const char*> mistakes[] = {
+        {"--centre", "1,2"},        {"--centre", "1e300,0,0"},   {"--height", "0"},   {"--height", "1e-300"},
+        {"--background", "#12345"}, {"--background", "#12345g"}, {"--clip", "0,0,1"}, {"--clip", "1,1,1,0,0,0"}};
+    for (const auto& [option, value] : mistakes) {
+        const Outcome outcome = run({"example:sphere", option, value});
+        EXPECT_NE(outcome.status, 0) << value;
+        EXPECT_THAT(outcome.err, HasSubstr(std::string(option) + ": ")) << value;
+    }
+}
+
+TEST_F(RenderCommand, DrawsTheOpacityThatAnEditHasSaved) {
+    for (const char* name : {"glass.deboor", "glass.step"}) {
+        ASSERT_EQ(runDeboor({"edit", "example:sphere", "-o", folder / name, "opacity 0.5"}).status, 0);
+        EXPECT_NEAR(render({folder / name, "--background", "transparent", "--no-edges"}).at(210, 140).a, 191, 1)
+            << name;
+    }
 }
 
 TEST_F(RenderCommand, EachViewFacesItsSideOfTheSphere) {
@@ -165,6 +213,28 @@ TEST(BenchCommand, SweepsResolutionsAndLeavesOutWhatTheDriverLacks) {
     const Outcome named = runDeboor({"bench", "example:surface", "--backend", "hardware"}, old);
     EXPECT_EQ(named.status, 1);
     EXPECT_THAT(named.err, HasSubstr("needs OpenGL 4.0"));
+}
+
+TEST(BenchCommand, GivesThePercentilesOfAPathOnEveryBackEnd) {
+    const ScratchFolder folder;
+    const Outcome outcome = runDeboor({"bench", "example:surface", "--path", "drag", "--frames", "3", "--backend",
+                                       "all", "--csv", folder / "runs.csv", "--json"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const nlohmann::json runs = nlohmann::json::parse(outcome.out).at("runs");
+    EXPECT_GE(runs.size(), 2);
+    for (const nlohmann::json& run : runs) {
+        EXPECT_EQ(run.at("frames"), 3);
+        EXPECT_GT(run.at("most_triangles"), 0);
+        EXPECT_GT(run.at("frame_ms").at("median"), 0);
+        for (const char* times : {"frame_ms", "gpu_ms"}) {
+            EXPECT_LE(run.at(times).at("median"), run.at(times).at("p95"));
+            EXPECT_EQ(run.at(times).at("p95"), run.at(times).at("max"));
+        }
+    }
+    EXPECT_THAT(contentsOf(folder / "runs.csv"), HasSubstr(",tolerance,path,frames,frame_ms_median,frame_ms_p95,"));
+    EXPECT_EQ(runDeboor({"bench", "example:surface", "--path", "fly"}).status, 2);
+    EXPECT_EQ(runDeboor({"bench", "example:surface", "--frames", "3"}).status, 2);
+    EXPECT_THAT(runDeboor({"bench", "example:surface", "--path", "zoom"}, withoutEgl()).err, HasSubstr("--path draws"));
 }
 
 TEST(BenchCommand, TimesTessellationWithoutOpenGl) {

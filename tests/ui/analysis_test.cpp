@@ -108,6 +108,49 @@ TEST_F(AnalysisTab, ClipsPicksWhatIsLeftAndDragsThePlane) {
     EXPECT_LT(app.view.draw.clipPlane.value().point.z, 0.3);
 }
 
+TEST_F(AnalysisTab, TheClippingPlaneTakesATypedNormalTheViewOrAFace) {
+    const auto plane = [&] { return app.view.draw.clipPlane.value(); };
+    for (const char* name : {"Sections", "clip z", "Caps"}) session.click(name);
+    session.fill("clip normal z", "0");
+    EXPECT_TRUE(app.gui.status.text.find("no usable length") != std::string::npos);
+    session.fill("clip normal z", "4");
+    session.fill("clip normal x", "3");
+    session.fill("clip level", "1");
+    EXPECT_EQ(plane().normal, Vec3(3, 0, 4));
+    EXPECT_NEAR(glm::dot(plane().point, Vec3(0.6, 0, 0.8)), 1, 1e-12);
+    const Vec2 corner = session.place("clip corner");
+    session.drag(corner, corner + pixelOf(Vec3(0)) - pixelOf(0.5 * Vec3(0.6, 0, 0.8)));
+    EXPECT_NEAR(glm::dot(plane().point, Vec3(0.6, 0, 0.8)), 0.5, 0.2);
+    session.click("Flip");
+    EXPECT_EQ(plane().normal, Vec3(-3, 0, -4));
+
+    session.click("View");
+    EXPECT_EQ(plane().normal, -app.view.camera.forward());
+    EXPECT_FALSE(plane().caps);
+
+    session.press("L");
+    session.click("Face");
+    const Vec3 onBall = 2.0 * glm::normalize(0.3 * app.view.camera.up() - app.view.camera.forward());
+    session.clickAt(pixelOf(onBall));
+    EXPECT_LT(glm::distance(plane().point, onBall), 0.05);
+    EXPECT_LT(glm::distance(2.0 * plane().normal, plane().point), 1e-9);
+    EXPECT_FALSE(app.analysis.picksClipFace);
+}
+
+TEST_F(AnalysisTab, TheColourMenuSetsTheOpacityOfAFaceOrOfItsPart) {
+    const int current = app.model.editor.selection().object;
+    const auto opacityOf = [&](int step) { return session.document()[(current + step) % 8].attributes.opacity; };
+    for (const char* name : {"colour", "Opacity of the face 50"}) session.click(name);
+    EXPECT_EQ(opacityOf(0), 0.5F);
+    EXPECT_EQ(opacityOf(1), 1);
+    session.click("colour");
+    session.fill("Opacity of its part", "35 %");
+    EXPECT_EQ(opacityOf(0), 0.35F);
+    EXPECT_EQ(opacityOf(1), 0.35F);
+    session.press("Ctrl+Z");
+    EXPECT_EQ(opacityOf(1), 1);
+}
+
 TEST_F(AnalysisTab, ExportsAStackOfSectionsWithoutRenamingTheDocument) {
     session.click("Sections");
     session.fill("z planes", "2");

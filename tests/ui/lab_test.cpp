@@ -29,6 +29,30 @@ TEST(PerformanceTab, TheStressTestMovesTheMeshAndLeavesTheDocument) {
     EXPECT_EQ(app.model.meshes.meshOf(0)->objects[0], session.document()[0]);
 }
 
+TEST(PerformanceTab, TimesPathsAndBackEndsOnAnotherThreadAndCanBeStopped) {
+    Session session;
+    App& app = session.app();
+    for (const char* name : {"tab Performance", "path drag", "Colour by level of detail"}) session.click(name);
+    EXPECT_TRUE(app.view.draw.coloursByLevel);
+    session.fill("path frames", "2");
+    session.click("Time the path");
+    EXPECT_TRUE(session.places().contains("timed cpu"));
+    EXPECT_FALSE(session.places().contains("timed reference"));
+    EXPECT_FALSE(app.model.editor.modified());
+
+    // The window goes on through a path that would take many minutes.
+    session.fill("path frames", "100000");
+    session.waitsForJobs = false;
+    session.click("Time the path");
+    session.click("Stop timing");
+    session.waitsForJobs = true;
+    session.settle();
+    EXPECT_FALSE(session.places().contains("timed cpu"));
+
+    session.click("Compare back ends");
+    for (const char* name : {"timed reference", "timed cpu"}) EXPECT_TRUE(session.places().contains(name));
+}
+
 TEST(BackgroundRebuild, KeepsTheLastMeshAndThenCatchesUpWithEditsMadeMeanwhile) {
     Session session;
     App& app = session.app();

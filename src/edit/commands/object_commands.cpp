@@ -10,6 +10,11 @@ void readColour(Transaction& edit, Arguments& words) {
     edits::setColour(edit, colour);
 }
 
+void readOpacity(Transaction& edit, Arguments& words) {
+    const double opacity = words.number("the opacity");
+    edits::setOpacity(edit, opacity, words.accept("part"));
+}
+
 }  // namespace
 
 std::vector<Command> objectCommands() {
@@ -23,6 +28,7 @@ std::vector<Command> objectCommands() {
          [](Transaction& edit, Arguments& /*words*/) { edits::setVisible(edit, false); }},
         {"show", "", "Show the object", [](Transaction& edit, Arguments& /*words*/) { edits::setVisible(edit, true); }},
         {"colour", "R G B|none", "Colour the object, with each value from 0 to 1", readColour},
+        {"opacity", "A [part]", "Make the face, or all of its part, clear (0) to opaque (1)", readOpacity},
         {"isolate", "", "Hide all placements but the selected one, or the current object's",
          [](Transaction& edit, Arguments& /*words*/) { edits::isolate(edit); }},
         {"show-all", "", "Show every placement and every object",

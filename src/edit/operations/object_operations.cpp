@@ -1,3 +1,4 @@
+#include <map>
 #include <set>
 
 #include "base/error.h"
@@ -66,6 +67,41 @@ void removePlacement(Transaction& edit) {
     edit.selection().placement = -1;
 }
 
+void setOpacityOfFace(Transaction& edit, float opacity) {
+    Attributes attributes = edit.ownAttributes();
+    attributes.opacity = opacity;
+    edit.setOwnAttributes(std::move(attributes));
+}
+
+/// Copies in the placement that share a part go on sharing one, even if they have to leave its other copies.
+void setOpacityWithin(Transaction& edit, int placement, float opacity) {
+    const Scene& scene = edit.scene();
+    std::map<int, std::vector<Copy>> byPart;
+    for (const Copy& copy : scene.copiesIn(placement)) byPart[copy.part].push_back(copy);
+    const Selection selection = edit.selection();
+    std::map<int, int> newParts;  // By placement.
+    bool hasFaces = false;
+    for (const auto& [part, copies] : byPart) {
+        edit.selection() = {.editCopies = selection.editCopies || copies.size() == scene.copiesOf(part).size()};
+        for (int i = 0; i < scene.part(part).size(); ++i) {
+            if (scene.part(part)[i].face() == nullptr) continue;
+            hasFaces = true;
+            edit.selection().object = copies.front().firstObject + i;
+            setOpacityOfFace(edit, opacity);
+        }
+        const int edited = scene.placements()[copies.front().placement].part;
+        for (std::size_t i = 1; edited != part && i < copies.size(); ++i) newParts[copies[i].placement] = edited;
+    }
+    if (!hasFaces) fail("only faces have an opacity, and there are none here");
+    if (!newParts.empty()) {
+        std::vector<Placement> branch = branchOf(scene, placement);
+        for (const auto& [index, part] : newParts) branch[index - placement].part = part;
+        const auto count = static_cast<int>(branch.size());
+        edit.splicePlacements(placement, count, std::move(branch));
+    }
+    edit.selection() = selection;
+}
+
 }  // namespace
 
 void duplicate(Transaction& edit) {
@@ -101,6 +137,14 @@ void setColour(Transaction& edit, std::optional<glm::vec3> colour) {
         if (!((*colour)[i] >= 0 && (*colour)[i] <= 1)) fail("{} lies outside [0, 1]", (*colour)[i]);
     }
     alterLook(edit, [&](auto& look) { look.colour = colour; });
+}
+
+void setOpacity(Transaction& edit, double opacity, bool wholePart) {
+    if (!Interval{0, 1}.contains(opacity)) fail("{} lies outside [0, 1]", opacity);
+    if (wholePart || edit.selection().placement >= 0)
+        return setOpacityWithin(edit, placementMeant(edit), static_cast<float>(opacity));
+    if (edit.object().face() == nullptr) fail("only faces have an opacity, and this is a curve");
+    setOpacityOfFace(edit, static_cast<float>(opacity));
 }
 
 void isolate(Transaction& edit) {

@@ -66,6 +66,9 @@ void remove(Transaction& edit);
 void rename(Transaction& edit, std::string name);
 void setVisible(Transaction& edit, bool visible);
 void setColour(Transaction& edit, std::optional<glm::vec3> colour);
+/// Faces hold the opacity, so on a placement this changes the parts in it. `wholePart` widens the current face to its
+/// copy.
+void setOpacity(Transaction& edit, double opacity, bool wholePart = false);
 
 // These act on the selected placement, or else on the copy that holds the current object.
 void isolate(Transaction& edit);

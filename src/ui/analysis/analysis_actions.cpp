@@ -1,4 +1,5 @@
 #include "ui/actions.h"
+#include "ui/analysis/clipping.h"
 
 namespace deboor {
 namespace {

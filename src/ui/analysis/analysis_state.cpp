@@ -1,8 +1,8 @@
 #include "ui/analysis/analysis_state.h"
 
 #include "base/error.h"
+#include "ui/analysis/clipping.h"
 #include "ui/dialogs/progress_dialog.h"
-#include "ui/tools/transforms.h"
 
 namespace deboor {
 
@@ -42,8 +42,9 @@ CutRequest stackRequestOf(OpenModel& model, AnalysisState& analysis) {
 
 CutRequest clipRequestOf(ViewState& view) {
     CutRequest request;
-    if (const std::optional<ClipPlane>& plane = view.draw.clipPlane)
-        request.levels[axisOf(*plane)] = {plane->point[axisOf(*plane)]};
+    const std::optional<ClipPlane>& plane = view.draw.clipPlane;
+    if (const std::optional<int> axis = plane ? axisOf(*plane) : std::nullopt)
+        request.levels[*axis] = {plane->point[*axis]};
     return request;
 }
 
@@ -59,20 +60,6 @@ const Cuts* clipCutOf(OpenModel& model, ViewState& view, AnalysisState& analysis
     CutRequest request = clipRequestOf(view);
     request.teeth = analysis.combs.teethOnSections();
     return model.cutAtClipPlane(request);
-}
-
-int axisOf(const ClipPlane& plane) {
-    return plane.normal.x != 0 ? 0 : plane.normal.y != 0 ? 1 : 2;
-}
-
-void clipAcross(OpenModel& model, ViewState& view, int axis) {
-    view.draw.clipPlane = {model.box().centre(), (view.camera.forward()[axis] > 0 ? -1.0 : 1.0) * unitAxis(axis)};
-}
-
-void toggleClipping(OpenModel& model, ViewState& view) {
-    if (view.draw.clipPlane) return view.draw.clipPlane.reset();
-    const Vec3 facing = glm::abs(view.camera.forward());
-    clipAcross(model, view, facing.y >= 0.99 * std::max(facing.x, facing.z) ? 1 : facing.x >= facing.z ? 0 : 2);
 }
 
 void measureToClosest(const AnalysisContext& context, const Vec3& from, bool currentFaceOnly) {

@@ -29,6 +29,7 @@ struct AnalysisState {
     std::optional<Vec3> focus;  ///< The worst point of the row that was last clicked.
     std::array<SectionStack, 3> stacks;
     CombSettings combs;
+    bool picksClipFace = false;           ///< The next click on a face lays the clipping plane on it.
     std::vector<Vec3> picks;              ///< The ends of the distance; at most two.
     std::optional<ClosestPoint> closest;  ///< Set if the second pick is the point nearest to the first.
 };
@@ -46,12 +47,6 @@ CutRequest stackRequestOf(OpenModel& model, AnalysisState& analysis);
 CutRequest clipRequestOf(ViewState& view);
 /// From the first plane of the stack across this axis to its last.
 Interval stackRange(OpenModel& model, AnalysisState& analysis, int axis);
-
-/// The clipping plane is always square to an axis.
-int axisOf(const ClipPlane& plane);
-/// Through the middle of the model, taking away the half that is nearer to the eye.
-void clipAcross(OpenModel& model, ViewState& view, int axis);
-void toggleClipping(OpenModel& model, ViewState& view);
 
 /// Makes the point the start of the distance, and the nearest point of the current face, or of any, its end.
 void measureToClosest(const AnalysisContext& context, const Vec3& from, bool currentFaceOnly);

@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "ui/analysis/analysis_state.h"
+#include "ui/analysis/clipping.h"
 #include "ui/analysis/pages.h"
 #include "ui/files/document_files.h"
 #include "ui/gui/widgets.h"
@@ -8,32 +9,6 @@
 
 namespace deboor {
 namespace {
-
-void drawClipControls(const ViewContext& context) {
-    heading("Clipping plane");
-    std::optional<ClipPlane>& plane = context.view.draw.clipPlane;
-    if (radioButton("Off", !plane)) plane.reset();
-    for (int axis = 0; axis < 3; ++axis) {
-        ImGui::SameLine();
-        if (radioButton(kAxisNames[axis], plane && axisOf(*plane) == axis))
-            clipAcross(context.model, context.view, axis);
-        nameItem(context.gui, fmt::format("clip {}", kAxisNames[axis]));
-    }
-    if (!plane) return;
-    ImGui::SameLine();
-    if (button(context.gui, "Flip", "Keep the other side")) plane->normal *= -1;
-    const int axis = axisOf(*plane);
-    const Interval range{context.model.box().min[axis], context.model.box().max[axis]};
-    double& level = plane->point[axis];
-    if (range.length() > 0) {
-        ImGui::SetNextItemWidth(-px(98));
-        if (captionedSlider("##clip", "", level, range)) level = roundedWithin(level, range.length() / 500);
-        ImGui::SameLine();
-    }
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    level = numberField(context.gui, "##level", level).value_or(level);
-    nameItem(context.gui, "clip level");
-}
 
 void drawStackRow(OpenModel& model, Gui& gui, AnalysisState& analysis, int axis) {
     constexpr const char* kUses[] = {"Stations, on a hull along x", "Buttocks, on a hull along x", "Waterlines"};

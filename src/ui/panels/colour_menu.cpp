@@ -1,7 +1,9 @@
 #include "ui/panels/colour_menu.h"
 
 #include <charconv>
+#include <set>
 
+#include "base/number_text.h"
 #include "ui/editing.h"
 #include "ui/gui/widgets.h"
 
@@ -27,6 +29,66 @@ std::optional<glm::vec3> readColourCode(std::string_view text) {
     const char* end = text.data() + text.size();
     if (text.size() != 6 || std::from_chars(text.data(), end, code, 16).ptr != end) return std::nullopt;
     return colourOfCode(code);
+}
+
+/// Of the faces of these copies; empty if there are none.
+Interval opacitiesIn(const Scene& scene, std::span<const Copy> copies) {
+    std::set<int> parts;
+    for (const Copy& copy : copies) parts.insert(copy.part);
+    Interval range{1, 0};
+    for (const int index : parts) {
+        const Document& part = scene.part(index);
+        for (int i = 0; i < part.size(); ++i) {
+            const double opacity = part[i].attributes.opacity;
+            if (part[i].face()) range = {std::min(range.min, opacity), std::max(range.max, opacity)};
+        }
+    }
+    return range;
+}
+
+void drawOpacityRow(OpenModel& model, Gui& gui, const std::string& title, Interval now, bool wholePart) {
+    if (now.min > now.max) return;
+    const auto choose = [&](double percent) {
+        runEdit(model, gui, editOf("opacity", edits::setOpacity, percent / 100, wholePart));
+        ImGui::CloseCurrentPopup();
+    };
+    const std::string shown = now.min == now.max ? fmt::format("{:.3g}%", 100 * now.min) : "mixed";
+    label(title, kDimColour, Font::Small);
+    ImGui::PushID(title.c_str());
+    for (const int percent : {20, 50, 100}) {
+        const std::string text = std::to_string(percent);
+        if (button(gui, text.c_str(), {}, shown == text + '%' ? ButtonLook::Accented : ButtonLook::Plain, px(36)))
+            choose(percent);
+        nameItem(gui, fmt::format("{} {}", title, percent));
+        ImGui::SameLine(0, px(4));
+    }
+    ImGui::SetNextItemWidth(px(56));
+    if (const std::optional<std::string> typed = textField(gui, "##percent", shown, shown)) {
+        const std::optional<double> percent = parseNumber<double>(typed->substr(0, typed->find_last_not_of("% ") + 1));
+        if (percent && Interval{0, 100}.contains(*percent)) {
+            choose(*percent);
+        } else {
+            gui.status = {fmt::format("\"{}\" is not an opacity from 0 to 100%", *typed), true};
+        }
+    }
+    nameItem(gui, title);
+    tooltip(gui, "From 0, which is clear, to 100%. It shows in the shaded mode");
+    ImGui::PopID();
+}
+
+void drawOpacityRows(OpenModel& model, Gui& gui) {
+    const Scene& scene = model.scene();
+    const Selection selection = model.editor.selection();
+    if (selection.placement >= 0)
+        return drawOpacityRow(model, gui, "Opacity", opacitiesIn(scene, scene.copiesIn(selection.placement)), false);
+    const bool isAlone = scene.part(scene.copyOf(selection.object).part).size() == 1;
+    if (const Object& object = scene.stored(selection.object); object.face()) {
+        const double own = object.attributes.opacity;
+        drawOpacityRow(model, gui, isAlone ? "Opacity" : "Opacity of the face", {own, own}, false);
+    }
+    if (!isAlone)
+        drawOpacityRow(model, gui, "Opacity of its part", opacitiesIn(scene, {&scene.copyOf(selection.object), 1}),
+                       true);
 }
 
 }  // namespace
@@ -61,6 +123,7 @@ void drawColourMenu(OpenModel& model, Gui& gui) {
     tooltip(gui, "Any colour, such as #4CA46C");
     ImGui::SameLine(0, px(4));
     if (button(gui, "No colour", "Take its own colour away", ButtonLook::Plain, px(86))) choose(std::nullopt);
+    drawOpacityRows(model, gui);
 }
 
 }  // namespace deboor

@@ -76,7 +76,7 @@ private:
         const Vec2 centre = fromImGui(ImGui::GetCursorScreenPos()) + Vec2(side / 2);
         if (ImGui::Button("##colour", {side, side})) ImGui::OpenPopup("colour");
         nameItem(gui, "colour");
-        tooltip(gui, "Colour");
+        tooltip(gui, "Colour and opacity");
         if (colour) ImGui::GetWindowDrawList()->AddCircleFilled(toImGui(centre), px(7), packColour({*colour, 1}));
         ImGui::GetWindowDrawList()->AddCircle(toImGui(centre), px(7), kDimColour, 0, px(1));
         if (!colour) drawLine(centre + Vec2(px(-5), px(5)), centre + Vec2(px(5), px(-5)), kDimColour);

@@ -4,6 +4,8 @@
 
 namespace deboor {
 
+struct Picture;
+
 /// The choice of mode and the controls of the chosen one, across the current ImGui window.
 void drawModeSettings(const ViewContext& context, Picture& picture);
 

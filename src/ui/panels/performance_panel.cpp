@@ -1,11 +1,11 @@
 #include "base/error.h"
 #include "base/parallel.h"
-#include "render/benchmark.h"
 #include "render/gl/driver.h"
 #include "render/gl/shader_library.h"
 #include "render/round_length.h"
 #include "ui/gui/widgets.h"
 #include "ui/lab.h"
+#include "ui/panels/bench_section.h"
 #include "ui/panels/panel.h"
 #include "ui/picture.h"
 
@@ -21,10 +21,6 @@ std::string bytesInWords(std::size_t bytes) {
     return size < 1e3   ? fmt::format("{} B", bytes)
            : size < 1e6 ? fmt::format("{:.1f} kB", size / 1e3)
                         : fmt::format("{:.1f} MB", size / 1e6);
-}
-
-std::string shortTime(double milliseconds) {
-    return fmt::format("{:.{}f}", milliseconds, milliseconds < 10 ? 2 : milliseconds < 100 ? 1 : 0);
 }
 
 void drawFrameGraph(const Lab& lab) {
@@ -143,8 +139,11 @@ public:
         drawFrameGraph(lab);
         drawCounters(picture.renderer.stats(), lab);
         drawFrameControls(context.gui, lab);
+        checkbox(context.gui, "Colour by level of detail", context.view.draw.coloursByLevel,
+                 "Show how finely each region is meshed for this view");
         drawMeshControls(context);
-        drawComparison(context);
+        heading("Benchmarks");
+        bench_.draw(context);
         drawShaderControls(context.gui, picture, lab);
         heading("Resolution");
         drawResolution(context.model, context.gui);
@@ -152,61 +151,7 @@ public:
     }
 
 private:
-    struct Result {
-        Backend backend;
-        BenchRun run;
-        std::string problem;
-    };
-
-    /// One back end a frame, so that the table fills as they finish.
-    void runNext(OpenModel& model, ViewState& view) {
-        MeshSettings settings = model.meshSettings;
-        settings.backend = kBackends[results_.size()];
-        Result& result = results_.emplace_back(Result{settings.backend});
-        try {
-            result.run = benchWithGpu(model.scene(), settings, view.draw.pixelError);
-        } catch (const Error& error) {
-            result.problem = error.what();
-        }
-        comparing_ = results_.size() < std::size(kBackends);
-    }
-
-    void drawComparison(const ViewContext& context) {
-        if (context.model.serial() != documentSerial_) results_.clear();
-        documentSerial_ = context.model.serial();
-        if (comparing_) runNext(context.model, context.view);
-        if (button(context.gui, "Compare back ends", "Time each one on this model, at this resolution",
-                   ButtonLook::Accented, -FLT_MIN)) {
-            results_.clear();
-            comparing_ = true;
-        }
-        if (comparing_) requestFrame(context.gui);
-        if (results_.empty() || !ImGui::BeginTable("comparison", 5, ImGuiTableFlags_SizingStretchProp)) return;
-        const auto row = [](std::initializer_list<std::string> cells, ImU32 colour) {
-            for (const std::string& cell : cells) {
-                ImGui::TableNextColumn();
-                label(cell, colour, Font::Small);
-            }
-        };
-        row({"", "mesh ms", "draw ms", "triangles", "error"}, kDimColour);
-        for (const auto& [backend, run, problem] : results_) {
-            if (problem.empty()) {
-                row({nameOf(backend), shortTime(run.tessellateMs + run.uploadMs.value_or(0)),
-                     shortTime(run.drawMs.value_or(0)), withThousands(run.triangles), shortNumber(run.maxError, 2)},
-                    kTextColour);
-            } else {
-                row({nameOf(backend), "-", "-", "-", "-"}, kDimColour);
-            }
-        }
-        ImGui::EndTable();
-        for (const Result& result : results_) {
-            if (!result.problem.empty()) paragraph(result.problem, kErrorColour);
-        }
-    }
-
-    std::vector<Result> results_;
-    bool comparing_ = false;
-    int documentSerial_ = 0;
+    BenchSection bench_;
 };
 
 }  // namespace

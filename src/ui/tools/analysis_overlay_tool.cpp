@@ -19,7 +19,8 @@ struct ModelPen {
     bool shows(int object) const { return object < model.scene().size() && model.scene().isVisible(object); }
     double heightOf(const Vec3& point) const {
         const std::optional<ClipPlane>& plane = view.draw.clipPlane;
-        return plane ? glm::dot(point - plane->point, plane->normal) - 1e-7 * view.camera.sceneSize : -1;
+        return plane ? glm::dot(point - plane->point, glm::normalize(plane->normal)) - 1e-7 * view.camera.sceneSize
+                     : -1;
     }
     void line(const Vec3& from, const Vec3& to, ImU32 colour, float width) const {
         const double a = heightOf(from);

@@ -1,7 +1,10 @@
+#include "spline/differential.h"
 #include "ui/analysis/analysis_state.h"
+#include "ui/analysis/clipping.h"
 #include "ui/tools/painting.h"
 #include "ui/tools/picking.h"
 #include "ui/tools/tool.h"
+#include "ui/tools/transforms.h"
 
 namespace deboor {
 namespace {
@@ -28,15 +31,15 @@ public:
     }
 
     void drag(const ToolContext& context, const Pointer& pointer) override {
-        const int axis = axisOf(start_);
+        const ClipTrack track(start_);
         const Ray ray = context.view.camera.rayThrough(pointer.pixel);
-        Vec3 across = -ray.direction[axis] * ray.direction;
-        across[axis] += 1;
-        if (across[axis] < 1e-3) return;  // Seen face on, the plane has no direction on screen to follow.
-        const Interval range{context.model.box().min[axis], context.model.box().max[axis]};
-        const double level = grabbed_[axis] + glm::dot(ray.origin - grabbed_, across) / across[axis];
+        const Vec3 across = track.direction - track.levelOf(ray.direction) * ray.direction;
+        // Seen face on, the plane has no direction on screen to follow.
+        if (track.levelOf(across) < 1e-3) return;
+        const double level = track.levelOf(grabbed_) + glm::dot(ray.origin - grabbed_, across) / track.levelOf(across);
+        const double rounded = roundedWithin(level, context.view.camera.pixelSize(grabbed_));
         ClipPlane moved = start_;
-        moved.point[axis] = range.clamp(roundedWithin(level, context.view.camera.pixelSize(grabbed_)));
+        moved.point = track.movedTo(start_.point, track.rangeOf(context.model.box()).clamp(rounded));
         context.view.draw.clipPlane = moved;
     }
 
@@ -57,15 +60,18 @@ public:
 private:
     static std::vector<Vec3> frameCorners(OpenModel& model, ViewState& view) {
         if (!view.draw.clipPlane) return {};
-        const int axis = axisOf(*view.draw.clipPlane);
+        const ClipTrack track(*view.draw.clipPlane);
         const Box box = model.box();
-        const Vec3 half = 0.5 * (box.max - box.min) + 0.02 * box.diagonal();
+        const Vec3 middle = track.movedTo(box.centre(), track.levelOf(view.draw.clipPlane->point));
+        const Vec3 second =
+            glm::normalize(glm::cross(track.direction, unitAxis((nearestAxis(track.direction) + 1) % 3)));
+        const auto halfAlong = [&](const Vec3& side) {
+            return (glm::dot(glm::abs(side), box.max - box.min) / 2 + 0.02 * box.diagonal()) * side;
+        };
         std::vector<Vec3> corners;
-        for (const Vec2 signs : {Vec2(-1, -1), Vec2(1, -1), Vec2(1, 1), Vec2(-1, 1)}) {
-            Vec3& corner = corners.emplace_back(box.centre());
-            corner[axis] = view.draw.clipPlane->point[axis];
-            for (int i = 0; i < 2; ++i) corner[(axis + 1 + i) % 3] += signs[i] * half[(axis + 1 + i) % 3];
-        }
+        for (const Vec2 signs : {Vec2(-1, -1), Vec2(1, -1), Vec2(1, 1), Vec2(-1, 1)})
+            corners.push_back(middle + signs.x * halfAlong(glm::cross(second, track.direction)) +
+                              signs.y * halfAlong(second));
         return corners;
     }
 
@@ -82,7 +88,46 @@ private:
     ClipPlane start_;
 };
 
+/// Lays the clipping plane on the face that is clicked, once the panel has asked for one. A drag still turns the view.
+class ClipFaceTool : public Tool {
+public:
+    std::vector<Binding> bindings() const override { return {}; }
+
+    bool hover(const ToolContext& context, const Pointer& /*pointer*/, Overlay& /*overlay*/) override {
+        if (context.analysis.picksClipFace)
+            context.gui.hint = "Click a face to lay the clipping plane on it, or press Esc";
+        return context.analysis.picksClipFace;
+    }
+
+    bool press(const ToolContext& context, const Pointer& pointer) override {
+        return context.analysis.picksClipFace && pointer.button == MouseButton::Left;
+    }
+
+    void drag(const ToolContext& context, const Pointer& pointer) override {
+        context.view.camera.orbit(pointer.motion / double{px(1)});
+    }
+
+    void release(const ToolContext& context, const Pointer& pointer) override {
+        const std::optional<MeshHit> hit =
+            pointer.moved ? std::nullopt : pickFace(context.model, context.view, pointer.pixel);
+        if (!hit) return;
+        context.analysis.picksClipFace = false;
+        const Object object = context.model.scene().objectAt(hit->object);
+        attempt(context.gui, [&] {
+            clipAcross(context.view, object.pointAt(hit->uv), normal(object.face()->surface, hit->uv.x, hit->uv.y));
+        });
+    }
+
+    void handleKeys(const ToolContext& context) override {
+        if (keyPressed(context.gui, "Esc")) context.analysis.picksClipFace = false;
+    }
+};
+
 }  // namespace
+
+std::unique_ptr<Tool> makeClipFaceTool() {
+    return std::make_unique<ClipFaceTool>();
+}
 
 std::unique_ptr<Tool> makeClipTool() {
     return std::make_unique<ClipTool>();

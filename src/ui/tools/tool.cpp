@@ -8,9 +8,9 @@ EditStamp stampOf(const OpenModel& model) {
 
 std::vector<std::unique_ptr<Tool>> makeTools() {
     std::vector<std::unique_ptr<Tool>> tools;
-    for (const auto make :
-         {makeAnalysisOverlayTool, makeOverlayTool, makeClipTool, makeProbeTool, makeMeasureTool, makeSketchTool,
-          makeGizmoTool, makePullTool, makeConstructionTool, makePointTool, makeBoxTool, makeCameraTool})
+    for (const auto make : {makeAnalysisOverlayTool, makeOverlayTool, makeClipFaceTool, makeClipTool, makeProbeTool,
+                            makeMeasureTool, makeSketchTool, makeGizmoTool, makePullTool, makeConstructionTool,
+                            makePointTool, makeBoxTool, makeCameraTool})
         tools.push_back(make());
     return tools;
 }

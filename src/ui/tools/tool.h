@@ -64,6 +64,7 @@ std::unique_ptr<Tool> makeOverlayTool();
 std::unique_ptr<Tool> makeAnalysisOverlayTool();
 std::unique_ptr<Tool> makeProbeTool();
 std::unique_ptr<Tool> makeMeasureTool();
+std::unique_ptr<Tool> makeClipFaceTool();
 std::unique_ptr<Tool> makeClipTool();
 std::unique_ptr<Tool> makeSketchTool();
 std::unique_ptr<Tool> makeGizmoTool();
