@@ -78,8 +78,11 @@ void BorderProbes::probeUpTo(const BorderPoint& to, int depth) {
     const double turn = length > budget_.negligible() ? 8 * sag / length : 0;
     const Vec2 cells = plan_.plane ? Vec2(0) : glm::abs(plan_.coordinatesOf(to.uv) - plan_.coordinatesOf(from.uv));
     const double wanted = std::max({std::sqrt(sag / budget_.aim()), turn / budget_.angle, cells.x, cells.y});
+    // Far weights can hurry a trim over nearly all of the stretch in one half, which the middle then says nothing of.
+    const bool lopsided =
+        length > budget_.tolerance && std::min(firstHalf, length - firstHalf) < meshing::kLopsided * length;
     if (mayHalve &&
-        (wanted > meshing::kMostChordsBetweenProbes ||
+        (lopsided || wanted > meshing::kMostChordsBetweenProbes ||
          (depth < meshing::kDeepestProbeForShape && (turn > meshing::kMostTurnAlongBorder || skipsASpan(from, to))))) {
         probeUpTo(middle, depth + 1);
         return probeUpTo(to, depth + 1);

@@ -104,6 +104,19 @@ std::optional<Vec3> cornerAmongMates(const Shell& shell, BorderId start) {
     return box.centre() + 0.0;
 }
 
+bool isWide(const Shell& shell, const Claim& claim) {
+    return claim.seam->gap > shell.budget().tolerance;
+}
+
+bool isAtAWideSeam(const Shell& shell, CornerNode start) {
+    std::vector<CornerNode> nodes;
+    gatherCorner(shell, start, nodes);
+    return std::ranges::any_of(nodes, [&](const CornerNode& node) {
+        return std::ranges::any_of(shell[node.id.face].claims[node.id.border],
+                                   [&](const Claim& claim) { return isWide(shell, claim); });
+    });
+}
+
 /// Also true of a short portion whose ends the neighbours have made one vertex.
 bool isOnePoint(const Shell& shell, BorderId id, const Portion& portion) {
     if (isCollapsed(shell, id, portion)) return true;
@@ -126,14 +139,19 @@ std::vector<BoundaryVertex> boundaryOf(const Shell& shell, int face) {
             const int neighbour = claim != nullptr ? claim->seam->sides[1 - claim->side].face : -1;
             const bool onePoint = claim == nullptr && isOnePoint(shell, id, portion);
             const double error = claim != nullptr ? claim->seam->error : shell[id].error;
+            const bool wide = claim != nullptr && isWide(shell, *claim);
             const auto add = [&](const BorderPoint& point, const Vec3& position) {
                 if (&point != portion.from) vertices.back().range.max = point.t;
                 vertices.push_back({point.uv, position, point.point, static_cast<int>(vertices.size()) + 1, neighbour,
-                                    id.border, Interval{point.t, portion.to->t}, error, claim != nullptr || onePoint});
+                                    id.border, Interval{point.t, portion.to->t}, error, claim != nullptr || onePoint,
+                                    wide});
             };
             const std::optional<Vec3> amongMates = cornerAmongMates(shell, id);
             const Vec3 corner = amongMates ? *amongMates : cornerPosition(shell, {id, portion.from});
             add(*portion.from, corner);
+            const Vec3 shift = corner - portion.from->point;
+            if (glm::dot(shift, shift) > shell.budget().accepted() * shell.budget().accepted())
+                vertices.back().onWideSeam = isAtAWideSeam(shell, {id, portion.from});
             if (claim == nullptr) {
                 for (const BorderPoint& point : samplesInside(shell[id], portion))
                     add(point, onePoint ? corner : point.point);

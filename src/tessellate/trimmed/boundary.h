@@ -13,8 +13,9 @@ struct BoundaryVertex {
     int neighbour = -1;  ///< The face across the segment; -1 for none.
     int border = 0;      ///< Where the segment lies.
     Interval range;
-    double error = 0;     ///< The most that the segment strays from its border.
-    bool sealed = false;  ///< The segment has a neighbour or is a point, so a closed mesh needs it just as it is.
+    double error = 0;         ///< The most that the segment strays from its border.
+    bool sealed = false;      ///< The segment has a neighbour or is a point, so a closed mesh needs it just as it is.
+    bool onWideSeam = false;  ///< Faces that meet here lie farther apart than the tolerance.
 };
 
 /// The boundary of a face: its loops as polygons, on the samples that it has agreed on with its neighbours.

@@ -34,6 +34,8 @@ struct PlanLines {
         values.push_back(t);
         mark(count() - 1, kind);
     }
+    /// With a line through the middle of each cell that is chosen.
+    PlanLines halvedWhere(const std::vector<bool>& chosen) const;
     /// The number of the line at t; fractional between two lines.
     double coordinateOf(double t) const {
         const auto next = std::upper_bound(values.begin() + 1, values.end() - 1, t);
@@ -60,6 +62,7 @@ struct Plan {
     int roundAxis = 0;    ///< Of a cone: the parameter that runs round it.
     double error = 0;     ///< The largest of any cell, as verifyPlan measured it or the form gives it.
     bool capped = false;  ///< Whether verifyPlan had to leave cells that exceed the budget.
+    bool torn = false;    ///< The surface itself jumps at a knot, so a point there depends on the side.
 
     /// A point's place among the lines, which is a whole number on each of them.
     Vec2 coordinatesOf(Vec2 uv) const { return {lines[0].coordinateOf(uv.x), lines[1].coordinateOf(uv.y)}; }

@@ -96,7 +96,12 @@ inline constexpr double kHiddenShape = 0.02;
 inline constexpr double kShortestStretch = 1e-12;
 /// What rounding can add to a cell's error as the float kernel measures it, as a share of the cell's offset.
 inline constexpr double kMeasuringNoise = 3e-7;
+/// A chord that slides sideways by less than this share of its cell's width adds next to nothing to the cell's error.
+inline constexpr double kHarmlessSlide = 0.1;
 
+/// Caps on halving the cells whose chords slide. Cells shrink faster than they narrow, so a dense plan has none.
+inline constexpr int kSlidingRounds = 6;
+inline constexpr double kMostNodesCheckedForSliding = 1e5;
 /// Caps on probing. The cells are measured afterward, so reaching one does no harm.
 inline constexpr int kDenserRounds = 2;
 inline constexpr std::size_t kMostProbesAlong = 1200;
@@ -119,6 +124,8 @@ inline constexpr double kKinkPrecision = 1e-4;
 /// The stretch between two probes of a border is halved if it needs more chords, or turns by more radians, than these.
 inline constexpr double kMostChordsBetweenProbes = 6;
 inline constexpr double kMostTurnAlongBorder = 0.9;
+/// It is also halved if either half has less than this share of its length.
+inline constexpr double kLopsided = 0.1;
 /// A chord's sag is inferred from a point as if that lay at least this share of the way from either end.
 inline constexpr double kLeastProbeShare = 0.15;
 /// A chord is measured this share of the way from each end, which also sees an S-bend.
@@ -130,7 +137,7 @@ inline constexpr double kMostTurnOnLines = 1.4;
 /// A hole in a loop that is wider than this share of the kept range gets a straight border of its own.
 inline constexpr double kWidestLoopGap = 0.02;
 /// Caps on halving a border's probes and chords. Without them, rounding noise could ask for more at every step.
-inline constexpr int kDeepestProbe = 24;
+inline constexpr int kDeepestProbe = 40;
 inline constexpr int kDeepestProbeForShape = 16;
 inline constexpr int kDeepestChord = 12;
 inline constexpr std::size_t kMostExtraProbes = 1 << 20;
@@ -162,6 +169,8 @@ inline constexpr double kLongestPole = 0.01;
 inline constexpr std::size_t kMostBordersOfAnEdge = 256;
 /// The search for a poorly matched point looks at this many of the follower's segments.
 inline constexpr std::size_t kSegmentsAhead = 8;
+/// Samples of two sides are at the same place if their shares of the way along their parameters differ by less.
+inline constexpr double kSamePace = 1e-13;
 /// The cap on halving a shared chord whose sides differ.
 inline constexpr int kDeepestSharedChord = 5;
 

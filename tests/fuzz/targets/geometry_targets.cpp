@@ -5,6 +5,7 @@
 #include "analysis/mesh_error.h"
 #include "base/parallel.h"
 #include "fuzz/targets/face_maker.h"
+#include "fuzz/targets/mesh_promises.h"
 #include "fuzz/targets/promises.h"
 #include "fuzz/targets/targets.h"
 
@@ -23,7 +24,8 @@ void checkSections(const Document& document, int axis) {
     sectionCurves(sections, Unit::None);
 }
 
-void checkAnalysis(const Document& document, unsigned choice) {
+void checkAnalysis(std::string_view bytes, unsigned choice) {
+    const Document document = facesFrom(bytes);
     const MeshSettings settings{.threads = 1, .tolerance = defaultTolerance(document)};
     if (!isQuickToMesh(document, settings)) return;
     const Face& face = *document[0].face();
@@ -43,18 +45,30 @@ void checkAnalysis(const Document& document, unsigned choice) {
     }
 }
 
-void onFaces(std::string_view bytes, void (*check)(const Document&, unsigned)) {
-    if (!bytes.empty()) accepted([&] { check(facesFrom(bytes.substr(1)), static_cast<unsigned char>(bytes[0])); });
+void checkMesher(std::string_view bytes, unsigned choice) {
+    // The third bit is free where the first asks for no grid.
+    const bool isSolid = (choice & 5) == 4;
+    const Document document = isSolid ? solidFrom(bytes) : facesFrom(bytes);
+    const MeshSettings settings = fuzzSettings(document, choice);
+    if (!isQuickToMesh(document, settings)) return;
+    const Mesh mesh = tessellate(document, settings);
+    checkMesh(mesh);
+    if (!settings.grid) checkTolerance(mesh, document);
+    if (isSolid) checkClosure(mesh);
+}
+
+void afterFirstByte(std::string_view bytes, void (*check)(std::string_view, unsigned)) {
+    if (!bytes.empty()) accepted([&] { check(bytes.substr(1), static_cast<unsigned char>(bytes[0])); });
 }
 
 }  // namespace
 
 void fuzzMesher(std::string_view bytes) {
-    onFaces(bytes, checkMeshing);
+    afterFirstByte(bytes, checkMesher);
 }
 
 void fuzzAnalysis(std::string_view bytes) {
-    withThreads(1, [&] { onFaces(bytes, checkAnalysis); });
+    withThreads(1, [&] { afterFirstByte(bytes, checkAnalysis); });
 }
 
 }  // namespace deboor::test

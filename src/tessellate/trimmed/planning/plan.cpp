@@ -6,6 +6,7 @@
 #include "tessellate/trimmed/planning/line_kinds.h"
 #include "tessellate/trimmed/planning/probe_refinement.h"
 #include "tessellate/trimmed/planning/simple_forms.h"
+#include "tessellate/trimmed/planning/sliding.h"
 #include "tessellate/trimmed/planning/step_solver.h"
 
 namespace deboor {
@@ -37,6 +38,27 @@ std::array<Interval, 2> keptRanges(const Face& face) {
     return {withoutHairs(face.surface.u(), {low.x, high.x}), withoutHairs(face.surface.v(), {low.y, high.y})};
 }
 
+/// Whether the points on the two sides of a knot that is repeated degree + 1 times lie apart.
+bool isTorn(const Surface& surface, const Budget& budget) {
+    for (const Direction direction : kDirections) {
+        const KnotVector& knots = surface.knots(direction);
+        const int step = direction == Direction::U ? surface.columns() : 1;
+        const int stepAcross = direction == Direction::U ? 1 : surface.columns();
+        for (int i = knots.degree() + 1; i < knots.pointCount(); ++i) {
+            for (int k = 0; knots[i] == knots[i + knots.degree()] && k < surface.knots(other(direction)).pointCount();
+                 ++k) {
+                const ControlPoint* after = &surface.points()[i * step + k * stepAcross];
+                const ControlPoint* first = &surface.points()[i * step];
+                if (glm::distance(after[-step].position, after->position) > budget.negligible() ||
+                    std::abs(after[-step].weight * first->weight / (after->weight * first[-step].weight) - 1) >
+                        meshing::kLeastJump)
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
 /// Gives the plan a plane if the face is flat.
 void findPlane(const Surface& surface, const ProbeGrid& grid, const Budget& budget, Plan& plan) {
     const BendProbe& middle = grid.at(0, grid.count(0) / 2, grid.count(1) / 2);
@@ -56,6 +78,17 @@ void findPlane(const Surface& surface, const ProbeGrid& grid, const Budget& budg
 }
 
 }  // namespace
+
+PlanLines PlanLines::halvedWhere(const std::vector<bool>& chosen) const {
+    PlanLines finer;
+    finer.values.reserve(values.size());
+    for (int i = 0; i < count(); ++i) {
+        const double middle = Interval{values[std::max(i - 1, 0)], values[i]}.at(0.5);
+        if (i > 0 && chosen[i - 1] && middle > values[i - 1] && middle < values[i]) finer.add(middle);
+        finer.add(values[i], kindOf(i));
+    }
+    return finer;
+}
 
 double parameterNoise(const KnotVector& knots, Interval range) {
     double noise = meshing::kNoiseOfRange * range.length();
@@ -82,7 +115,7 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
         samples[axis(direction)] = probeSamples(knots, ranges[axis(direction)], !evenlyWeighted);
     }
     constexpr std::size_t kUsualLines = 8;
-    Plan plan;
+    Plan plan{.torn = isTorn(surface, budget)};
     if (rational) closeInOnFarWeights(surface, budget, samples);
     ProbeGrid grid;
     for (int round = 0;; ++round) {
@@ -90,7 +123,7 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
         std::array<Demand, 2> demands;
         for (const Direction direction : kDirections)
             demands[axis(direction)].kinds = lineKindsAt(surface.knots(direction), grid, axis(direction), budget);
-        if (round == 0) findPlane(surface, grid, budget, plan);
+        if (round == 0 && !plan.torn) findPlane(surface, grid, budget, plan);
         if (plan.plane) {
             for (int axis = 0; axis < 2; ++axis) {
                 for (int i = 0; i < grid.count(axis); ++i) {
@@ -113,6 +146,7 @@ Plan planForTolerance(const Face& face, const Budget& budget) {
         plan.nodeCount = spaceLines(grid.samples[0], demands[0], &plan.lines[0]);
         solver.solve(1);
         plan.nodeCount *= spaceLines(grid.samples[1], demands[1], &plan.lines[1]);
+        halveSlidingCells(face, grid, budget, plan);
         for (PlanLines& lines : plan.lines) markChangesOfScale(lines);
         return plan;
     }

@@ -44,13 +44,13 @@ std::vector<Sample> closerProbes(const ProbeGrid& grid, int axis, const Budget& 
     return closer;
 }
 
+}  // namespace
+
 bool hasFarWeights(const Surface& surface) {
     const auto lighter = [](const ControlPoint& a, const ControlPoint& b) { return a.weight < b.weight; };
     const auto [least, most] = std::minmax_element(surface.points().begin(), surface.points().end(), lighter);
     return most->weight > meshing::kFarWeights * least->weight;
 }
-
-}  // namespace
 
 std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Demand& demand, const Budget& budget) {
     std::vector<Sample> denser{samples.front()};

@@ -4,6 +4,8 @@
 
 namespace deboor {
 
+bool hasFarWeights(const Surface& surface);
+
 /// More probes where they lie farther apart than a few cells, or where the surface turns much between them.
 std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Demand& demand, const Budget& budget);
 

@@ -47,6 +47,9 @@ BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& s
         meshing::kLeastProbedArea * (glm::dot(du, du) * extent.x * extent.x + glm::dot(dv, dv) * extent.y * extent.y)) {
         probe.normal = cross * (1 / area);
         probe.bend = {glm::dot(duu, probe.normal), glm::dot(duv, probe.normal), glm::dot(dvv, probe.normal)};
+        probe.sideways =
+            glm::abs(Vec2(glm::dot(duu, glm::cross(du, probe.normal)), glm::dot(dvv, glm::cross(dv, probe.normal)))) /
+            probe.speed;
     } else {
         // At a pole the mixed derivative stands in for the one that vanishes. The sign of this normal is unknown.
         const Vec3& longer = probe.speed.x * extent.x > probe.speed.y * extent.y ? du : dv;

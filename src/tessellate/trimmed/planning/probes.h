@@ -11,9 +11,10 @@ struct BendProbe {
     Vec3 point{0};   ///< From an origin that all probes of a grid share.
     Vec3 normal{0};  ///< Zero where Su x Sv vanishes.
     std::array<Vec3, 2> tangent;
-    Vec2 speed{0};  ///< The lengths of the tangents.
-    Vec3 bend{0};   ///< The parts of Suu, Suv and Svv along the normal.
-    Vec3 size{0};   ///< Their whole lengths.
+    Vec2 speed{0};     ///< The lengths of the tangents.
+    Vec3 bend{0};      ///< The parts of Suu, Suv and Svv along the normal.
+    Vec3 size{0};      ///< Their whole lengths.
+    Vec2 sideways{0};  ///< The parts of Suu and Svv that turn their parameter lines within the surface.
 };
 
 /// The chord between two unit normals is about their angle.

@@ -21,6 +21,7 @@ public:
             seam_.error = std::max(leader_.border().error, follower_.border().error) + seam_.gap / 2;
         } else {
             matchSamples(lead, follow);
+            if (seam_.gap > reach_) matchParameters(lead, follow);
         }
         return seam_.gap <= reach_ ? std::optional(std::move(seam_)) : std::nullopt;
     }
@@ -67,6 +68,34 @@ private:
             for (std::size_t k = first; k < passed; ++k) adoptIfNeeded(&follow[k], lead[i], match, passed - first);
             addChecked(lead[i], match, lead.size() == 2);
         }
+    }
+
+    /// The search for feet goes astray on an edge that doubles back or loops. If both sides run along it at the same
+    /// pace, as those of patches cut from one net do, their parameters say which points belong together.
+    void matchParameters(const Chain& lead, const Chain& follow) {
+        const Interval ofLead{lead.front().t, lead.back().t};
+        const Interval ofFollow{follow.front().t, follow.back().t};
+        const auto leadAt = [&](double share) { return leader_.sampler().at(ofLead.min + share * ofLead.length()); };
+        const auto followAt = [&](double share) {
+            return follower_.sampler().at(ofFollow.min + share * ofFollow.length());
+        };
+        seam_ = {seam_.sides};
+        add(lead.front(), follow.front());
+        double reached = 0;
+        for (std::size_t i = 1, k = 1; i < lead.size() && k < follow.size() && seam_.gap <= reach_;) {
+            const double leadShare = ofLead.fractionOf(lead[i].t);
+            const double followShare = ofFollow.fractionOf(follow[k].t);
+            const bool together = std::abs(leadShare - followShare) <= meshing::kSamePace &&
+                                  (i + 1 == lead.size()) == (k + 1 == follow.size());
+            const bool leadIsNext = k + 1 == follow.size() || (i + 1 < lead.size() && leadShare < followShare);
+            const double share = leadIsNext ? leadShare : followShare;
+            seam_.gap = std::max(seam_.gap, apart(leadAt((reached + share) / 2), followAt((reached + share) / 2)));
+            const BorderPoint onLead = together || leadIsNext ? lead[i++] : leadAt(share);
+            const BorderPoint onFollow = together || !leadIsNext ? follow[k++] : followAt(share);
+            add(onLead, onFollow);
+            reached = share;
+        }
+        seam_.error = std::max(leader_.border().error, follower_.border().error) + seam_.gap / 2;
     }
 
     /// The follower's point nearest to the target, from this segment on. `segment` moves on to where it lies.

@@ -175,6 +175,24 @@ private:
         return vertex.position;
     }
 
+    /// The sides of the creases through a vertex on which a triangle that reaches toward `inside` lies.
+    glm::bvec2 liesBefore(const BandVertex& vertex, Vec2 inside) const {
+        return {inside.x < vertex.uv.x && kindAt(vertex, 0) == LineKind::Crease,
+                inside.y < vertex.uv.y && kindAt(vertex, 1) == LineKind::Crease};
+    }
+
+    Vec3 positionToward(int index, Vec2 inside) {
+        if (!plan_.torn || !budget_) return positionOf(index);
+        const BandVertex& vertex = vertices_[index];
+        const Vec3 own = pointBesideTear(plan_, sampler_, vertex.uv, liesBefore(vertex, inside));
+        const bool isAcross = glm::distance(own, positionOf(index)) > vertex.displacement + budget_->displacement();
+        return isAcross ? own : vertex.position;
+    }
+
+    Vec2 centreOf(const std::array<int, 3>& corners) const {
+        return (vertices_[corners[0]].uv + vertices_[corners[1]].uv + vertices_[corners[2]].uv) / 3.0;
+    }
+
     void addCrossing(const Triangulation::Crossing& crossing) {
         const Vec2 from = vertices_[crossing.from].uv;
         BandVertex vertex = vertexAt(from + crossing.fraction * (vertices_[crossing.to].uv - from));
@@ -238,7 +256,11 @@ private:
             return {*known, onShortcut};
 
         std::array<TriangleCorner, 3> shape;
-        for (int i = 0; i < 3; ++i) shape[i] = {vertices_[corners[i]].uv, positionOf(corners[i])};
+        const Vec2 centre = centreOf(corners);
+        for (int i = 0; i < 3; ++i) {
+            shape[i] = {vertices_[corners[i]].uv, positionToward(corners[i], centre),
+                        mesh_.bounds(3 * triangle + i) ? worstChord_ : kInfinity};
+        }
         if (shape[0].position == shape[1].position || shape[1].position == shape[2].position ||
             shape[2].position == shape[0].position)
             return {0, onShortcut};
@@ -254,10 +276,12 @@ private:
         }
         if (onShortcut || error.worst <= allowed) return {error.worst, onShortcut};
         const bool onEdge = worstFree >= 0 && error.onEdge[worstFree] > meshing::kErrorOnEdge * error.worst;
-        return {error.worst, onEdge ? middleOf(worstFree) : (shape[0].uv + shape[1].uv + shape[2].uv) / 3.0};
+        return {error.worst, onEdge ? middleOf(worstFree) : centre};
     }
 
     void refine(const Budget& budget, TrimmedLayout& made) {
+        worstChord_ = std::max(budget.accepted(), plan_.error);
+        for (const BoundaryVertex& vertex : boundary_) worstChord_ = std::max(worstChord_, vertex.error);
         std::vector<int> queue;
         queue.reserve(mesh_.triangleCount());
         for (int triangle = 0; triangle < mesh_.triangleCount(); ++triangle) {
@@ -288,17 +312,15 @@ private:
     /// The vertex of the layout for a corner of a triangle that lies toward `inside`.
     std::uint32_t outputOf(int index, Vec2 inside) {
         BandVertex& vertex = vertices_[index];
-        const auto liesBefore = [&](int axis) {
-            return inside[axis] < vertex.uv[axis] && kindAt(vertex, axis) == LineKind::Crease;
-        };
-        const glm::bvec2 before(liesBefore(0), liesBefore(1));
+        const glm::bvec2 before = liesBefore(vertex, inside);
         std::uint32_t& output = vertex.output[(before.x ? 1 : 0) + (before.y ? 2 : 0)];
         if (output != kNoVertex) return output;
         if (vertex.isNode)
             return output = cells_.vertexOf(layout_.lattice, static_cast<int>(vertex.coordinates.x),
                                             static_cast<int>(vertex.coordinates.y), before);
         output = layout_.vertexCount();
-        layout_.loose.push_back({positionOf(index), normalAt(plan_, sampler_, vertex.uv, before), vertex.uv});
+        layout_.loose.push_back(
+            {positionToward(index, inside), normalAt(plan_, sampler_, vertex.uv, before), vertex.uv});
         return output;
     }
 
@@ -308,7 +330,7 @@ private:
             const BandVertex& b = vertices_[corners[(i + 1) % 3]];
             if (&a == &b || (a.hasPosition && b.hasPosition && a.position == b.position)) return;
         }
-        const Vec2 inside = (vertices_[corners[0]].uv + vertices_[corners[1]].uv + vertices_[corners[2]].uv) / 3.0;
+        const Vec2 inside = centreOf(corners);
         layout_.triangles.push_back(
             {outputOf(corners[0], inside), outputOf(corners[1], inside), outputOf(corners[2], inside)});
     }
@@ -372,10 +394,23 @@ private:
     FaceLayout layout_;
     std::vector<BandVertex> vertices_;  ///< Numbered as in the triangulation: the boundary, then the rim's nodes.
     std::vector<Stitch> rim_;           ///< The boundary, and the fence round the core.
+    double worstChord_ = 0;             ///< No segment of the rim is known to stray farther.
     Vec2 chartOrigin_{0};
     double chartScale_ = 0;
     Triangulation mesh_;
 };
+
+/// Whether the face breaks the tolerance although none of its seams is wide, so that no other warning would tell.
+bool straysWithoutAGap(const std::vector<BoundaryVertex>& boundary, double error, const Budget& budget) {
+    bool strays = error > budget.tolerance;
+    for (const BoundaryVertex& vertex : boundary) {
+        if (vertex.onWideSeam) return false;
+        const Vec3 shift = vertex.position - vertex.onSurface;
+        strays =
+            strays || vertex.error > budget.tolerance || glm::dot(shift, shift) > budget.tolerance * budget.tolerance;
+    }
+    return strays;
+}
 
 }  // namespace
 
@@ -384,7 +419,9 @@ TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vecto
     if (boundary.empty()) return {FaceLayout(face)};
     const bool triesLadder = budget && (sight == nullptr || plan.plane);
     std::optional<TrimmedLayout> ladder = triesLadder ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
-    return ladder ? std::move(*ladder) : Band(face, plan, boundary, budget, sight).build();
+    TrimmedLayout made = ladder ? std::move(*ladder) : Band(face, plan, boundary, budget, sight).build();
+    made.capped = made.capped || (budget && straysWithoutAGap(boundary, made.error, *budget));
+    return made;
 }
 
 }  // namespace deboor

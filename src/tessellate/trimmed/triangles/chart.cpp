@@ -1,6 +1,13 @@
 #include "tessellate/trimmed/triangles/chart.h"
 
 namespace deboor {
+namespace {
+
+Side sideAt(const Plan& plan, Vec2 uv, glm::bvec2 before, int axis) {
+    return before[axis] || uv[axis] == plan.lines[axis].values.back() ? Side::Before : Side::After;
+}
+
+}  // namespace
 
 Chart::Chart(const Plan& plan, const Vec3& origin) : plan_(plan), origin_(origin) {
     for (int axis = 0; axis < 2 && !plan.plane; ++axis) {
@@ -22,10 +29,11 @@ double Chart::scaled(int axis, double t) const {
 
 Vec3 normalAt(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before) {
     if (plan.form == Form::Parallelogram) return glm::cross((*plan.plane)[0], (*plan.plane)[1]);
-    const auto sideOf = [&](int axis) {
-        return before[axis] || uv[axis] == plan.lines[axis].values.back() ? Side::Before : Side::After;
-    };
-    return sampler.normal(uv, sideOf(0), sideOf(1));
+    return sampler.normal(uv, sideAt(plan, uv, before, 0), sideAt(plan, uv, before, 1));
+}
+
+Vec3 pointBesideTear(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before) {
+    return sampler.tangents(uv, sideAt(plan, uv, before, 0), sideAt(plan, uv, before, 1)).point;
 }
 
 int senseOf(const Surface& surface, const std::vector<BoundaryVertex>& boundary) {

@@ -26,6 +26,9 @@ private:
 /// The unit normal along Su x Sv at a vertex. On a crease, `before` chooses the side.
 Vec3 normalAt(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before = {false, false});
 
+/// The point of a torn surface, on the side that `before` chooses.
+Vec3 pointBesideTear(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before);
+
 /// -1 if the loops run the wrong way round, and otherwise 1.
 int senseOf(const Surface& surface, const std::vector<BoundaryVertex>& boundary);
 

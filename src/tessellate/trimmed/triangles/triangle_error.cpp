@@ -5,32 +5,6 @@
 namespace deboor {
 namespace {
 
-/// The signed distance from the surface to a point that lies near `uv` on it.
-double heightOver(SurfaceSampler& sampler, Vec2 uv, const Vec3& point, const Budget& budget) {
-    constexpr int kMostSteps = 3;
-    const Surface& surface = sampler.surface();
-    for (int step = 0;; ++step) {
-        const Tangents at = sampler.tangents(uv);
-        const Vec3 miss = point - at.point;
-        const Vec3 cross = glm::cross(at.du, at.dv);
-        const double area = glm::dot(cross, cross);
-        const double distance = glm::length(miss);
-        if (!(area > meshing::kLeastAreaForFoot * meshing::kLeastAreaForFoot * glm::dot(at.du, at.du) *
-                         glm::dot(at.dv, at.dv)))
-            return distance;
-        const double height = glm::dot(miss, cross) / std::sqrt(area);
-        // Once the point has slid little, the plain distance is nearly the height, and never less than the truth.
-        if (step == kMostSteps || distance < std::max(meshing::kNearlyPlumb * std::abs(height), budget.settled()))
-            return std::copysign(distance, height);
-        const Vec2 slide =
-            Vec2(glm::dot(glm::cross(miss, at.dv), cross), glm::dot(glm::cross(at.du, miss), cross)) / area;
-        const Vec2 moved(surface.u().domain().clamp(uv.x + slide.x), surface.v().domain().clamp(uv.y + slide.y));
-        // Past the side of the domain, what remains is the boundary's chord error, which was checked with the boundary.
-        if (moved != uv + slide) return height;
-        uv = moved;
-    }
-}
-
 /// The largest size over [0, 1] of the parabola from + (to - from) s + bulge s (1 - s).
 double peakAlong(double from, double to, double bulge) {
     const double ends = std::max(std::abs(from), std::abs(to));
@@ -56,6 +30,44 @@ double peakInside(const Vec3& atCorner, const Vec3& bulge) {
 
 }  // namespace
 
+double heightOver(SurfaceSampler& sampler, Vec2 uv, const Vec3& point, const Budget& budget) {
+    constexpr int kMostSteps = 3;
+    const Surface& surface = sampler.surface();
+    std::optional<double> atTheSide;
+    double nearest = kInfinity;
+    for (int step = 0;; ++step) {
+        const Tangents at = sampler.tangents(uv);
+        const Vec3 miss = point - at.point;
+        const Vec3 cross = glm::cross(at.du, at.dv);
+        const double area = glm::dot(cross, cross);
+        const double distance = glm::length(miss);
+        nearest = std::min(nearest, distance);
+        if (atTheSide && nearest <= budget.tolerance) return *atTheSide;
+        if (!(area > meshing::kLeastAreaForFoot * meshing::kLeastAreaForFoot * glm::dot(at.du, at.du) *
+                         glm::dot(at.dv, at.dv)))
+            return nearest;
+        const double height = glm::dot(miss, cross) / std::sqrt(area);
+        // Once the point has slid little, the plain distance is nearly the height, and never less than the truth.
+        if (step == kMostSteps || distance < std::max(meshing::kNearlyPlumb * std::abs(height), budget.settled()))
+            return std::copysign(nearest, height);
+        const Vec2 slide =
+            Vec2(glm::dot(glm::cross(miss, at.dv), cross), glm::dot(glm::cross(at.du, miss), cross)) / area;
+        Vec2 moved(surface.u().domain().clamp(uv.x + slide.x), surface.v().domain().clamp(uv.y + slide.y));
+        if (moved != uv + slide) {
+            // A little way past the side of the domain is the boundary's chord error, which was checked with it.
+            if (nearest <= budget.tolerance) return height;
+            atTheSide = atTheSide.value_or(height);
+            const int held = moved.x != uv.x + slide.x ? 0 : 1;
+            const Vec3& along = held == 0 ? at.dv : at.du;
+            const Vec3 rest = miss - (moved[held] - uv[held]) * (held == 0 ? at.du : at.dv);
+            moved[1 - held] = surface.knots(kDirections[1 - held])
+                                  .domain()
+                                  .clamp(uv[1 - held] + glm::dot(rest, along) / glm::dot(along, along));
+        }
+        uv = moved;
+    }
+}
+
 TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<TriangleCorner, 3>& corners, bool displaced,
                               const Budget& budget) {
     Vec3 atCorner(0);
@@ -66,7 +78,8 @@ TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<Triangle
         const int k = (i + 1) % 3;
         const double middle = heightOver(sampler, 0.5 * (corners[i].uv + corners[k].uv),
                                          0.5 * (corners[i].position + corners[k].position), budget);
-        bulge[i] = 4 * middle - 2 * (atCorner[i] + atCorner[k]);
+        const double most = std::max({corners[i].knownError, std::abs(atCorner[i]), std::abs(atCorner[k])});
+        bulge[i] = 4 * std::clamp(middle, -most, most) - 2 * (atCorner[i] + atCorner[k]);
     }
     TriangleError error{peakInside(atCorner, bulge)};
     for (int i = 0; i < 3; ++i) {
@@ -77,6 +90,7 @@ TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<Triangle
 }
 
 std::optional<double> errorFromPlan(const Plan& plan, Vec2 low, Vec2 high, double displacement, const Budget& budget) {
+    if (plan.torn) return std::nullopt;
     if (displacement <= budget.displacement() && isInOneCell(low, high)) return plan.error;
     const double cells = meshing::kUnevenArc * (high - low)[plan.roundAxis];
     const bool onCone = plan.form == Form::Cone && cells <= meshing::kOversized;

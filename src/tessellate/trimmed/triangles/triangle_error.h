@@ -11,6 +11,9 @@ namespace deboor {
 struct TriangleCorner {
     Vec2 uv;
     Vec3 position;
+    /// A bound on the error of the edge to the next corner. Where the parameters run unevenly, the search for the foot
+    /// of its middle can stop far short.
+    double knownError = kInfinity;
 };
 
 /// How far a triangle lies from its surface, from the quadratic through the errors at its corners and mid-edges.
@@ -18,6 +21,9 @@ struct TriangleError {
     double worst = 0;
     std::array<double, 3> onEdge{};  ///< The worst along the edge from each corner to the next.
 };
+
+/// The signed distance from the surface to a point that lies near `uv` on it.
+double heightOver(SurfaceSampler& sampler, Vec2 uv, const Vec3& point, const Budget& budget);
 
 /// `displaced` says that the corners may lie off the surface.
 TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<TriangleCorner, 3>& corners, bool displaced,
