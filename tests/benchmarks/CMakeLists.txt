@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS *_benchmark.cpp)
 add_executable(benchmarks main.cpp figures.cpp ${sources} ../support/shapes.cpp ../support/paths.cpp)
 target_compile_definitions(benchmarks PRIVATE DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(benchmarks PRIVATE ..)
-target_link_libraries(benchmarks PRIVATE deboor_render deboor_io benchmark::benchmark)
+target_link_libraries(benchmarks PRIVATE deboor_render deboor_io benchmark::benchmark ${CMAKE_DL_LIBS})
 
 # The peers are optional, and are linked nowhere else. SISL is under the AGPL.
 find_library(SISL_LIBRARY sisl)
@@ -18,8 +18,9 @@ if(TARGET deboor_occt)
 
     add_executable(occt_files_peer files/peer.cpp)
     target_link_libraries(occt_files_peer PRIVATE TKMesh deboor_occt deboor_base)
-    add_executable(file_benchmarks files/main.cpp ../support/paths.cpp)
-    target_link_libraries(file_benchmarks PRIVATE deboor_io)
+    add_executable(file_benchmarks files/main.cpp files/comparisons.cpp files/programs.cpp files/scale.cpp
+        ../support/paths.cpp)
+    target_link_libraries(file_benchmarks PRIVATE deboor_analysis deboor_io)
     target_compile_definitions(file_benchmarks PRIVATE DEBOOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
         DEBOOR_PROGRAM="$<TARGET_FILE:deboor>" DEBOOR_PEER="$<TARGET_FILE:occt_files_peer>")
     add_dependencies(file_benchmarks deboor occt_files_peer)

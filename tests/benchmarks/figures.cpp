@@ -8,24 +8,29 @@ namespace deboor::test {
 
 void printFigures(const std::vector<Figure>& figures) {
     fmt::print("\n");
-    for (const auto& [ratio, value] : figures) {
+    for (const auto& [ratio, runs] : figures) {
+        if (runs.empty()) {
+            fmt::print("{:<72}   FAILED\n", ratio.title);
+            continue;
+        }
         const std::string target = ratio.target.max < kInfinity ? fmt::format("at most {}", ratio.target.max)
                                    : ratio.target.min > 0       ? fmt::format("at least {}", ratio.target.min)
                                                                 : "";
-        fmt::print("{:<72}{:>9.3g}  {}{}\n", ratio.title, value, target,
-                   ratio.target.contains(value) ? "" : "  MISSED");
+        fmt::print("{:<72}{}  {}{}{}\n", ratio.title, spreadOf(runs), target,
+                   ratio.target.contains(medianOf(runs)) ? "" : "  MISSED",
+                   ratio.note.empty() ? "" : "  [" + ratio.note + "]");
     }
 }
 
 void writeChart(const std::vector<Figure>& figures, const std::string& path) {
     constexpr int kLeft = 290;
-    constexpr int kPitch = 34;
+    constexpr int kPitch = 46;
     std::vector<Figure> bars;
     double longest = 1;
     for (const Figure& figure : figures) {
         if (figure.ratio.target.min < 10) continue;
         bars.push_back(figure);
-        longest = std::max({longest, figure.value, figure.ratio.target.min});
+        longest = std::max({longest, medianOf(figure.runs), figure.ratio.target.min});
     }
     std::ofstream out(path);
     out << fmt::format(
@@ -35,7 +40,8 @@ void writeChart(const std::vector<Figure>& figures, const std::string& path) {
         "\n",
         48 + kPitch * bars.size(), kLeft);
     int y = 40;
-    for (const auto& [ratio, value] : bars) {
+    for (const auto& [ratio, runs] : bars) {
+        const double value = medianOf(runs);
         const auto xOf = [&](double figure) { return kLeft + 420 * figure / longest; };
         out << fmt::format(
             R"(<text x="{0}" y="{1}" text-anchor="end">{2}</text>)"
@@ -44,6 +50,10 @@ void writeChart(const std::vector<Figure>& figures, const std::string& path) {
             "\n",
             kLeft - 10, y + 16, ratio.title, kLeft, y, xOf(value) - kLeft, xOf(ratio.target.min), y - 3,
             xOf(std::max(value, ratio.target.min)) + 8, value);
+        if (!ratio.note.empty())
+            out << fmt::format(R"(<text x="{}" y="{}" font-size="11" fill="#555">{}</text>)"
+                               "\n",
+                               kLeft, y + 37, ratio.note);
         y += kPitch;
     }
     out << "</svg>\n";

@@ -6,7 +6,7 @@ namespace deboor::test {
 
 struct Figure {
     Ratio ratio;
-    double value = 0;
+    std::vector<double> runs;  ///< None if a benchmark that it rests on failed.
 };
 
 void printFigures(const std::vector<Figure>& figures);

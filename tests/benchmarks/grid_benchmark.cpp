@@ -14,8 +14,7 @@ void timeGrid(benchmark::State& state, const GridCase& gridCase, const MeshSetti
     LiveMesh live;
     live.rebuild(document, settings);
     while (state.KeepRunning()) live.rebuild(document, settings);
-    const int vertex = 300 * kGridSamples + 700;
-    checkGridResult(state, gridCase.surface(), live.mesh().point(vertex), live.mesh().normals[vertex]);
+    checkGrid(state, gridCase.surface(), live.mesh());
 }
 
 void timeFill(benchmark::State& state) {
@@ -28,24 +27,40 @@ void timeFill(benchmark::State& state) {
     }
 }
 
+/// `vectors` is how many of three doubles the peer writes for a vertex.
+std::string bytesNote(int vectors) {
+    return fmt::format("the peer writes {} bytes a vertex, deboor {}", vectors * sizeof(Vec3), 2 * sizeof(glm::vec3));
+}
+
+void addPeerRatios(const GridCase& gridCase, double leastOverSisl, double leastOverOcct) {
+    const std::string title = gridCase.title;
+    const std::string ours = gridCase.nameOf("deboor");
+    addRatio({title + ": SISL / deboor", gridCase.nameOf("sisl"), ours, {leastOverSisl, kInfinity}, bytesNote(4)});
+    addRatio(
+        {title + ": Open CASCADE / deboor", gridCase.nameOf("occt"), ours, {leastOverOcct, kInfinity}, bytesNote(2)});
+    addRatio({title + ": deboor / a plain fill of the same bytes", ours, "bicubic/fill"});
+}
+
 const Registration kGrids([] {
-    for (const GridCase& gridCase : kGridCases) {
-        addBenchmark(std::string(gridCase.name) + "/deboor",
-                     [&](benchmark::State& state) { timeGrid(state, gridCase, {.threads = 1}); });
-    }
-    addBenchmark("bicubic/two-threads",
-                 [](benchmark::State& state) { timeGrid(state, kGridCases[0], {.threads = 2}); });
-    addBenchmark("bicubic/fill", timeFill);
-    addRatio({"Bicubic grid: SISL / deboor", "bicubic/sisl", "bicubic/deboor", {50, kInfinity}});
-    addRatio({"Bicubic grid: Open CASCADE / deboor", "bicubic/occt", "bicubic/deboor", {100, kInfinity}});
-    addRatio({"Bicubic grid: deboor / a plain fill of the same bytes", "bicubic/deboor", "bicubic/fill"});
+    for (const GridCase& gridCase : kGridCases)
+        addGridBenchmark(gridCase, "deboor",
+                         [&](benchmark::State& state) { timeGrid(state, gridCase, {.threads = 1}); });
+    addGridBenchmark(kBicubic, "two-threads",
+                     [](benchmark::State& state) { timeGrid(state, kBicubic, {.threads = 2}); });
+    addGridBenchmark(kBicubic, "fill", timeFill);
+    addPeerRatios(kBicubic, 50, 100);
+    addPeerRatios(kPolynomial, 0, 0);
+    addPeerRatios(kQuintic, 25, 0);
+    addRatio({"Bicubic grid: with weights / without", "bicubic/deboor", "polynomial/deboor"});
     addRatio({"Bicubic grid: one thread / two", "bicubic/deboor", "bicubic/two-threads", {1.6, kInfinity}});
-    addRatio({"Quintic grid: SISL / deboor", "quintic/sisl", "quintic/deboor", {25, kInfinity}});
-    addRatio({"Quintic grid: Open CASCADE / deboor", "quintic/occt", "quintic/deboor"});
     for (const std::string& target : simdTargets()) {
-        addBenchmark("bicubic/" + target,
-                     [=](benchmark::State& state) { timeGrid(state, kGridCases[0], {.threads = 1, .simd = target}); });
-        addRatio({"Bicubic grid: SISL / deboor on " + target, "bicubic/sisl", "bicubic/" + target});
+        addGridBenchmark(kBicubic, target,
+                         [=](benchmark::State& state) { timeGrid(state, kBicubic, {.threads = 1, .simd = target}); });
+        addRatio({"Bicubic grid: SISL / deboor on " + target,
+                  "bicubic/sisl",
+                  "bicubic/" + target,
+                  {0, kInfinity},
+                  bytesNote(4)});
     }
 });
 

@@ -1,4 +1,3 @@
-#include <cmath>
 #include <map>
 #include <optional>
 
@@ -22,43 +21,74 @@ std::optional<std::string> partnerOf(const std::string& name, const Ratio& ratio
         .replace(ratio.denominator.find('*'), 1, name.substr(star, name.size() - star - tail.size()));
 }
 
-/// Keeps and shows the best repetition, which other work on the machine has disturbed least.
-class BestTimes : public benchmark::ConsoleReporter {
-public:
-    BestTimes() : ConsoleReporter(OO_None) {}
+/// Whether a ratio rests on this benchmark, by its time or by a counter.
+bool restsOn(const Ratio& ratio, const std::string& name) {
+    const auto matches = [&](const std::string& side) {
+        const std::string pattern = side.substr(0, side.find('#'));
+        return partnerOf(name, {"", pattern, pattern}).has_value();
+    };
+    return matches(ratio.numerator) || matches(ratio.denominator);
+}
 
-    void ReportRuns(const std::vector<Run>& runs) override {
-        const Run* best = nullptr;
-        for (const Run& run : runs) {
-            if (run.error_occurred) return ConsoleReporter::ReportRuns({run});
-            if (run.run_type != Run::RT_Iteration) continue;
-            if (best == nullptr || run.GetAdjustedRealTime() < best->GetAdjustedRealTime()) best = &run;
+/// Keeps every repetition, and shows the one of median time.
+class Repetitions : public benchmark::ConsoleReporter {
+public:
+    Repetitions() : ConsoleReporter(OO_None) {}
+
+    void ReportRuns(const std::vector<Run>& reports) override {
+        std::vector<Run> runs;
+        for (const Run& run : reports) {
+            if (run.error_occurred) {
+                failures_[run.run_name.function_name] = run.error_message;
+                return ConsoleReporter::ReportRuns({run});
+            }
+            if (run.run_type == Run::RT_Iteration) runs.push_back(run);
         }
-        if (best == nullptr) return;
-        values_[best->run_name.function_name] = best->GetAdjustedRealTime();
-        for (const auto& [name, counter] : best->counters) values_[best->run_name.function_name + "#" + name] = counter;
-        ConsoleReporter::ReportRuns({*best});
+        if (runs.empty()) return;
+        for (const Run& run : runs) {
+            values_[run.run_name.function_name].push_back(run.GetAdjustedRealTime());
+            for (const auto& [name, counter] : run.counters)
+                values_[run.run_name.function_name + "#" + name].push_back(counter);
+        }
+        std::ranges::sort(runs, {}, &Run::GetAdjustedRealTime);
+        ConsoleReporter::ReportRuns({runs[runs.size() / 2]});
     }
 
-    /// Those whose benchmarks ran.
+    /// By benchmark.
+    const std::map<std::string, std::string>& failures() const { return failures_; }
+
+    /// Those whose benchmarks ran or failed.
     std::vector<Figure> figures() const {
         std::vector<Figure> figures;
         for (const Ratio& ratio : ratios()) {
-            double logSum = 0;
-            int count = 0;
-            for (const auto& [name, value] : values_) {
-                const std::optional<std::string> partner = partnerOf(name, ratio);
-                if (!partner || !values_.contains(*partner)) continue;
-                logSum += std::log(value / values_.at(*partner));
-                ++count;
+            Figure figure{ratio};
+            if (std::ranges::any_of(failures_, [&](const auto& failure) { return restsOn(ratio, failure.first); })) {
+                figures.push_back(figure);
+                continue;
             }
-            if (count > 0) figures.push_back({ratio, std::exp(logSum / count)});
+            for (const std::vector<double>& ofPairs : quotientsByRun(ratio))
+                figure.runs.push_back(geometricMeanOf(ofPairs));
+            if (!figure.runs.empty()) figures.push_back(figure);
         }
         return figures;
     }
 
 private:
-    std::map<std::string, double> values_;
+    /// Run i of a ratio takes repetition i of each benchmark.
+    std::vector<std::vector<double>> quotientsByRun(const Ratio& ratio) const {
+        std::vector<std::vector<double>> runs;
+        for (const auto& [name, above] : values_) {
+            const std::optional<std::string> partner = partnerOf(name, ratio);
+            if (!partner || !values_.contains(*partner)) continue;
+            const std::vector<double>& below = values_.at(*partner);
+            runs.resize(std::min(above.size(), below.size()));
+            for (std::size_t i = 0; i < runs.size(); ++i) runs[i].push_back(above[i] / below[i]);
+        }
+        return runs;
+    }
+
+    std::map<std::string, std::vector<double>> values_;
+    std::map<std::string, std::string> failures_;
 };
 
 }  // namespace
@@ -67,12 +97,19 @@ void addRatio(Ratio ratio) {
     ratios().push_back(std::move(ratio));
 }
 
-void addBenchmark(const std::string& name, const std::function<void(benchmark::State&)>& body) {
-    benchmark::RegisterBenchmark(name.c_str(), body)
+void addBenchmark(const std::string& name, const std::function<void(benchmark::State&)>& body, int runs) {
+    const auto guarded = [body](benchmark::State& state) {
+        try {
+            body(state);
+        } catch (const std::exception& error) {
+            state.SkipWithError(error.what());
+        }
+    };
+    benchmark::RegisterBenchmark(name.c_str(), guarded)
         ->Unit(benchmark::kMillisecond)
         ->UseRealTime()
         ->MinTime(0.1)
-        ->Repetitions(name.starts_with("bicubic/") || name.starts_with("quintic/") ? 20 : 5);
+        ->Repetitions(runs);
 }
 
 }  // namespace deboor::test
@@ -87,8 +124,10 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const bool charted = argc == 3 && std::string_view(argv[1]) == "--chart";
     if (!charted && benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-    deboor::test::BestTimes reporter;
-    benchmark::RunSpecifiedBenchmarks(&reporter);
+    deboor::test::Repetitions reporter;
+    if (benchmark::RunSpecifiedBenchmarks(&reporter) == 0) return 2;
     deboor::test::printFigures(reporter.figures());
+    for (const auto& [name, cause] : reporter.failures()) fmt::print("FAILED {}: {}\n", name, cause);
+    if (!reporter.failures().empty()) return 1;
     if (charted) deboor::test::writeChart(reporter.figures(), argv[2]);
 }

@@ -1,10 +1,7 @@
 // Trimmed parts at 1e-4 of their diagonal, with all cores on both sides and the same angle limit.
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
-#include <BRep_Tool.hxx>
-#include <Poly_Triangulation.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopoDS.hxx>
 #include <glm/trigonometric.hpp>
 #include <set>
 
@@ -29,7 +26,7 @@ void timeOurMesher(benchmark::State& state, const std::filesystem::path& path) {
     while (state.KeepRunning()) mesh = tessellate(document, settings);
     state.counters["triangles"] = static_cast<double>(mesh.triangles.size());
     state.counters["error"] = measureMeshError(mesh, document) / mesh.tolerance;
-    if (state.counters["error"] > 1) state.SkipWithError("the mesh is outside the tolerance");
+    if (!(state.counters["error"] <= 1)) state.SkipWithError("the mesh is outside the tolerance");
 }
 
 void timeOcctMesher(benchmark::State& state, const std::filesystem::path& path) {
@@ -42,13 +39,7 @@ void timeOcctMesher(benchmark::State& state, const std::filesystem::path& path) 
         state.ResumeTiming();
         const BRepMesh_IncrementalMesh mesher(shape, tolerance, false, glm::radians(MeshSettings().angleDegrees), true);
     }
-    double triangles = 0;
-    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-        TopLoc_Location place;
-        const auto triangulation = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), place);
-        triangles += triangulation.IsNull() ? 0 : triangulation->NbTriangles();
-    }
-    state.counters["triangles"] = triangles;
+    state.counters["triangles"] = occtTriangleCount(shape);
 }
 
 const Registration kParts([] {

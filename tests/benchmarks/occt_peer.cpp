@@ -43,13 +43,14 @@ void timeOcctGrid(benchmark::State& state, const GridCase& gridCase) {
             }
         }
     }
-    checkGridResult(state, surface, positions[300 * kGridSamples + 700], normals[300 * kGridSamples + 700]);
+    checkGrid(state, surface, [&](int row, int column) {
+        return GridVertex{positions[row * kGridSamples + column], normals[row * kGridSamples + column]};
+    });
 }
 
 const Registration kOcctGrids([] {
     for (const GridCase& gridCase : kGridCases) {
-        addBenchmark(std::string(gridCase.name) + "/occt",
-                     [&](benchmark::State& state) { timeOcctGrid(state, gridCase); });
+        addGridBenchmark(gridCase, "occt", [&](benchmark::State& state) { timeOcctGrid(state, gridCase); });
     }
 });
 
