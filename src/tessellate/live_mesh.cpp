@@ -2,6 +2,7 @@
 
 #include "tessellate/assembly.h"
 #include "tessellate/edits/band_rewrite.h"
+#include "tessellate/edits/kept_nodes.h"
 #include "tessellate/grid/grid_layout.h"
 #include "tessellate/mesher.h"
 #include "tessellate/pick_index.h"
@@ -33,7 +34,8 @@ struct LiveMesh::State {
     void moveNodes(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
     bool followsOnItsGrid(const Face& face, int object, const NetRegion& region) const;
     bool replaceBand(int object, FaceLayout& layout, MeshChanges& changes);
-    void replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes);
+    void place(int object, FaceLayout layout, MeshChanges& changes);
+    bool replace(const Face& face, int object, FaceLayout layout, bool reshaped, MeshChanges& changes);
     bool follow(const Document& document, const Damage& damage, MeshChanges& changes);
     void clear(int object, MeshChanges& changes);
     void makeRoom(int object, const MeshPart& needed, MeshChanges& changes);
@@ -114,7 +116,8 @@ bool LiveMesh::State::replaceBand(int object, FaceLayout& layout, MeshChanges& c
     return true;
 }
 
-void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, MeshChanges& changes) {
+/// Writes all of the layout but the positions and normals of its lattice.
+void LiveMesh::State::place(int object, FaceLayout layout, MeshChanges& changes) {
     MeshPart& part = mesh.parts[object];
     if (layout != layouts[object]) {
         blank(part, changes);
@@ -134,10 +137,24 @@ void LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, M
         addRange(changes.triangles, beyond(part.triangles, old.triangles));
         addRange(changes.outline, beyond(part.outline, old.outline));
     }
-    evaluate(face, {object, layouts[object].domainU, layouts[object].domainV}, changes);
     const auto loose = static_cast<std::uint32_t>(layouts[object].loose.size());
     addRange(changes.geometry, {part.vertices.end() - loose, loose});
     pickIndices[object] = {};
+}
+
+/// Says whether it has evaluated all nodes. If not, those that points have moved are still as they were.
+bool LiveMesh::State::replace(const Face& face, int object, FaceLayout layout, bool reshaped, MeshChanges& changes) {
+    if (!reshaped && replaceBand(object, layout, changes)) return false;
+    std::optional<KeptNodes> kept;
+    if (!reshaped && settings.backend == Backend::Cpu && !settings.grid) kept.emplace(layouts[object], mesh, object);
+    place(object, std::move(layout), changes);
+    const FaceLayout& placed = layouts[object];
+    if (kept && kept->write(face.surface, placed, object, mesh)) {
+        addRange(changes.geometry, {mesh.parts[object].vertices.first, placed.lattice.vertexCount()});
+        return false;
+    }
+    evaluate(face, {object, placed.domainU, placed.domainV}, changes);
+    return true;
 }
 
 /// The slot is kept, for an undo to fill again.
@@ -184,8 +201,7 @@ bool LiveMesh::State::follow(const Document& document, const Damage& damage, Mes
         const Face* face = document[object].face();
         if (face == nullptr) {
             clear(object, changes);
-        } else if (damage.reshaped.contains(object) || !replaceBand(object, layout, changes)) {
-            replace(*face, object, std::move(layout), changes);
+        } else if (replace(*face, object, std::move(layout), damage.reshaped.contains(object), changes)) {
             staleNodes.erase(object);
         }
     }

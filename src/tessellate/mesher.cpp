@@ -4,7 +4,6 @@
 #include <glm/trigonometric.hpp>
 #include <numeric>
 #include <set>
-#include <tuple>
 
 #include "base/limits.h"
 #include "base/memory.h"
@@ -60,48 +59,6 @@ ShellFace withSegmentsHalved(const Face& face, ShellFace sampled, const std::vec
     }
     return sampled;
 }
-
-FaceReport reportOn(const ShellFace& face, const std::vector<BoundaryVertex>& boundary, const TrimmedLayout& made,
-                    double tolerance) {
-    FaceReport report{.error = std::max(face.plan.error, made.error), .empty = made.layout.triangleCount() == 0};
-    report.capped = made.capped || (face.plan.capped && face.plan.error > tolerance);
-    double squaredShift = 0;
-    double worstChord = 0;
-    for (const BoundaryVertex& vertex : boundary) {
-        const Vec3 shift = vertex.position - vertex.onSurface;
-        squaredShift = std::max(squaredShift, glm::dot(shift, shift));
-        worstChord = std::max(worstChord, vertex.error);
-    }
-    report.error = std::max({report.error, worstChord, std::sqrt(squaredShift)});
-    // The error of a seam is at least half of its gap.
-    for (std::size_t i = 0; 2 * worstChord >= tolerance && i < face.claims.size(); ++i) {
-        report.capped = report.capped || face.borders[i].error > tolerance;
-        for (const Claim& claim : face.claims[i]) {
-            if (claim.side == 1 || claim.seam->gap <= tolerance) continue;
-            ++report.wideSeams;
-            if (claim.seam->gap <= report.widestGap) continue;
-            report.widestGap = claim.seam->gap;
-            report.acrossWidest = claim.seam->sides[1].face;
-        }
-    }
-    return report;
-}
-
-/// All that a face's layout and report take from its neighbours.
-struct Surroundings {
-    std::vector<BoundaryVertex> boundary;
-    FaceReport report;
-
-    Surroundings(const Shell& shell, int face, double tolerance)
-        : boundary(boundaryOf(shell, face)), report(reportOn(shell[face], boundary, {}, tolerance)) {}
-
-    bool isLike(const Surroundings& other) const {
-        const auto fieldsOf = [](const BoundaryVertex& v) {
-            return std::tie(v.uv, v.position, v.onSurface, v.next, v.neighbour, v.error, v.sealed);
-        };
-        return report == other.report && std::ranges::equal(boundary, other.boundary, {}, fieldsOf, fieldsOf);
-    }
-};
 
 }  // namespace
 
@@ -174,11 +131,11 @@ std::vector<ShellFace> Mesher::prepare(const Document& document, const std::vect
     return faces;
 }
 
-/// Returns these faces, and those round them whose boundaries have changed.
-std::vector<int> Mesher::replaceInShell(const Document& document, std::vector<std::pair<int, ShellFace>> faces) {
+/// Returns these faces, and those round them whose boundaries have changed. `before` gains what those had.
+std::vector<int> Mesher::replaceInShell(const Document& document, ShellFaces faces,
+                                        std::map<int, Surroundings>& before) {
     std::set<int> replaced;
     for (const auto& face : faces) replaced.insert(face.first);
-    std::map<int, Surroundings> before;
     for (const int face : replaced) {
         for (const int around : facesAround(shell_, face)) {
             if (!replaced.contains(around)) before.try_emplace(around, shell_, around, tolerance_);
@@ -188,11 +145,11 @@ std::vector<int> Mesher::replaceInShell(const Document& document, std::vector<st
     std::set<int> affected;
     for (const int face : replaced) {
         for (const int around : facesAround(shell_, face)) {
-            if (!before.contains(around)) affected.insert(around);
+            if (replaced.contains(around) || !before.contains(around)) affected.insert(around);
         }
     }
     for (const auto& [face, old] : before) {
-        if (!old.isLike({shell_, face, tolerance_})) affected.insert(face);
+        if (!replaced.contains(face) && !old.isLike({shell_, face, tolerance_})) affected.insert(face);
     }
     return {affected.begin(), affected.end()};
 }
@@ -212,21 +169,23 @@ void Mesher::layOut(const Document& document, std::vector<int> objects, Layouts&
                 *places[i] = layOutGrid(*face, settings_.grid.value_or(Grid{}));
                 return;
             }
-            const std::vector<BoundaryVertex> boundary = boundaryOf(shell_, objects[i]);
+            const Surroundings around(shell_, objects[i], tolerance_);
+            const std::vector<BoundaryVertex>& boundary = around.boundary;
             TrimmedLayout made = layOutTrimmed(*face, shell_[objects[i]].plan, boundary,
                                                settings_.grid ? std::nullopt : std::optional(shell_.budget()));
-            reports[i] = reportOn(shell_[objects[i]], boundary, made, tolerance_);
+            reports[i] = around.reportWith(made);
             *places[i] = std::move(made.layout);
             for (const int vertex : made.crossed) crossed[i].push_back(boundary[vertex]);
         });
         for (std::size_t i = 0; i < objects.size(); ++i) report_.set(objects[i], reports[i]);
-        std::vector<std::pair<int, ShellFace>> finer;
+        ShellFaces finer;
         for (std::size_t i = 0; i < objects.size() && round < meshing::kUncrossingRounds; ++i) {
             if (!crossed[i].empty())
                 finer.emplace_back(objects[i],
                                    withSegmentsHalved(*document[objects[i]].face(), shell_[objects[i]], crossed[i]));
         }
-        objects = replaceInShell(document, std::move(finer));
+        std::map<int, Surroundings> before;
+        objects = replaceInShell(document, std::move(finer), before);
     }
 }
 

@@ -4,9 +4,11 @@
 #include <map>
 
 #include "model/document.h"
+#include "tessellate/edits/border_revision.h"
 #include "tessellate/edits/plan_revision.h"
 #include "tessellate/face_layout.h"
 #include "tessellate/mesh_report.h"
+#include "tessellate/surroundings.h"
 #include "tessellate/trimmed/shell.h"
 
 namespace deboor {
@@ -40,20 +42,35 @@ public:
     const Shell& shell() const { return shell_; }
 
 private:
+    using ShellFaces = std::vector<std::pair<int, ShellFace>>;
+    /// What edits have made of a face since it was planned.
+    struct History {
+        PlanHistory plan;
+        AddedSamples samples;
+    };
+    /// The faces that an edit has yet to put into the shell.
+    struct Pending {
+        ShellFaces revised;
+        std::vector<int> unplanned;
+        std::map<int, Reach> onTheSameLines;  ///< Some of the revised ones.
+    };
+
     int numberOf(int object) const { return numbers_.empty() ? object : numbers_[object]; }
     bool needsShell(const Object& object) const;
     std::vector<ShellFace> prepare(const Document& document, const std::vector<int>& objects,
                                    const Budget& budget) const;
-    std::optional<Plan> revisedPlan(const Face& face, int object, const NetRegion& moved, PlanHistory& history) const;
-    std::vector<std::pair<int, ShellFace>> followMoves(const Document& document, const std::map<int, NetRegion>& moved,
-                                                       const std::vector<FaceLayout>& layouts,
-                                                       std::vector<int>& unplanned);
-    std::vector<std::pair<int, ShellFace>> mendBands(const Document& document, const std::map<int, FaceLayout>& layouts,
-                                                     bool mayRefine, std::vector<int>& unplanned);
+    std::vector<int> replaceInShell(const Document& document, ShellFaces faces, std::map<int, Surroundings>& before);
     void layOutSome(const Document& document, std::vector<int> objects, std::map<int, FaceLayout>& layouts);
-    std::vector<int> replaceInShell(const Document& document, std::vector<std::pair<int, ShellFace>> faces);
     template <typename Layouts>
     void layOut(const Document& document, std::vector<int> objects, Layouts& layouts);
+
+    // These are in edits/mesher_edits.cpp.
+    std::optional<ShellFace> revisedFace(const Face& face, int object, const NetRegion& moved, const Lattice& lattice,
+                                         History& history) const;
+    void followMoves(const Document& document, const std::map<int, NetRegion>& moved,
+                     const std::vector<FaceLayout>& layouts, Pending& pending);
+    std::map<int, FaceLayout> settle(const Document& document, Pending pending, const std::vector<FaceLayout>* layouts);
+    Pending mendBands(const Document& document, const std::map<int, FaceLayout>& layouts, bool mayRefine);
 
     MeshSettings settings_;
     std::vector<int> numbers_;
@@ -62,7 +79,7 @@ private:
     double rounding_ = 0;  ///< What turning a vertex into floats can move it by.
     Shell shell_;
     MeshReport report_;
-    std::map<int, PlanHistory> histories_;  ///< Of the faces whose plans have been revised.
+    std::map<int, History> histories_;
 };
 
 /// Runs meshing work on the threads that the settings allow. Running out of memory is an Error.

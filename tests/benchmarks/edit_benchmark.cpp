@@ -82,16 +82,19 @@ void timeDrag(benchmark::State& state, const Drag& drag) {
     Stage stage;
     stage.show(editor.scene(), editor.takeDamage(), {});
     waitForGpu();
-    // Only whole drags are timed, since their steps differ.
+    // Only whole drags are timed, since their steps differ. Each starts from a fresh mesh.
     while (state.KeepRunningBatch(drag.point != nullptr ? 2 * drag.steps : 1)) {
-        if (drag.point == nullptr) stage.show(editor.scene(), {.everything = true}, {});
-        for (int step = 0; drag.point != nullptr && step < 2 * drag.steps; ++step) {
+        if (drag.point != nullptr) state.PauseTiming();
+        stage.show(editor.scene(), {.everything = true}, {});
+        waitForGpu();
+        if (drag.point == nullptr) continue;
+        state.ResumeTiming();
+        for (int step = 0; step < 2 * drag.steps; ++step) {
             const double share = 1 - std::abs(step + 0.5 - drag.steps) / drag.steps;
             editor.preview(fmt::format("move-point {} 0 0 {}", drag.point, share * drag.height));
             stage.show(editor.scene(), editor.takeDamage(), {});
             waitForGpu();
         }
-        waitForGpu();
     }
     const Mesh& mesh = stage.meshes.meshOf(0)->live.mesh();
     if (mesh.achievedTolerance > mesh.tolerance) state.SkipWithError("the mesh does not keep its tolerance");
@@ -99,7 +102,7 @@ void timeDrag(benchmark::State& state, const Drag& drag) {
 }
 
 constexpr Drag kDrags[] = {
-    {"inside", "a point nudged", largeSheet, "75,174", 5e-4, 4},
+    {"inside", "a point nudged", largeSheet, "75,174", 5e-4, 200},
     {"border", "a point of the border", largeSheet, "0,174", 0.01, 20},
     {"long-drag", "a long drag, to 25 spans high and back", largeSheet, "75,174", 0.1, 50},
     {"trimmed-inside", "trimmed, with neighbours", largeSheetWithNeighbours, "30,174", 0.01, 20},

@@ -31,7 +31,8 @@ public:
 
     /// The triangle's largest height over the surface at any sample within it, and where that is.
     std::pair<double, Vec2> worstOf(const glm::uvec3& corners) {
-        const std::array uv{uvOf(corners.x), uvOf(corners.y), uvOf(corners.z)};
+        const std::array uv{parametersOfVertex(layout_, corners.x), parametersOfVertex(layout_, corners.y),
+                            parametersOfVertex(layout_, corners.z)};
         const Vec2 low = glm::min(uv[0], glm::min(uv[1], uv[2]));
         const Vec2 high = glm::max(uv[0], glm::max(uv[1], uv[2]));
         const std::span<const double> inU = samplesBetween(samples_[0], low.x, high.x);
@@ -60,12 +61,6 @@ public:
     }
 
 private:
-    Vec2 uvOf(std::uint32_t vertex) const {
-        if (vertex >= nodeCount_) return layout_.loose[vertex - nodeCount_].uv;
-        const glm::ivec2 node = nodeOfVertex(layout_.lattice, vertex);
-        return {layout_.lattice.u[node.x].t, layout_.lattice.v[node.y].t};
-    }
-
     const FaceLayout& layout_;
     std::uint32_t nodeCount_;
     SurfaceSampler sampler_;

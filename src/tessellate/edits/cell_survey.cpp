@@ -79,11 +79,12 @@ public:
 
     CellSurvey run() {
         const std::vector<std::pair<int, int>>& rows = along_[0].ofCells;
+        for (int axis = 0; axis < 2; ++axis) survey_.sags[axis].resize(along_[axis].ofCells.size());
         for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
             while (end < rows.size() && (rows[end].first - rows[first].first) * width_ < kSurveyedAtOnce) ++end;
             evaluate(rows[first].first, rows[end - 1].second + 1);
             for (std::size_t row = first; row < end; ++row) {
-                for (const std::pair<int, int>& column : along_[1].ofCells) judge({rows[row], column});
+                for (std::size_t column = 0; column < along_[1].ofCells.size(); ++column) judge({row, column});
             }
         }
         return std::move(survey_);
@@ -162,7 +163,8 @@ private:
         return worst;
     }
 
-    void judge(const Cell& cell) {
+    void judge(const std::array<std::size_t, 2>& place) {
+        const Cell cell{along_[0].ofCells[place[0]], along_[1].ofCells[place[1]]};
         const std::array bends{bendOf(cell, 0), bendOf(cell, 1)};
         const float error = std::max({heightOfTriangles(cell), bends[0].sag, bends[1].sag});
         const glm::vec3& corner = positions_[nodeAt(cell[0].first, cell[1].first)];
@@ -170,6 +172,8 @@ private:
         CoarseCell coarse;
         for (int axis = 0; axis < 2; ++axis) {
             coarse.extent[axis] = {along_[axis].samples[cell[axis].first].t, along_[axis].samples[cell[axis].second].t};
+            float& sag = survey_.sags[axis][place[axis]];
+            sag = std::max(sag, bends[axis].sag);
             coarse.halve[axis] = bends[axis].sag > allowed || bends[axis].curls ||
                                  (bends[axis].leastCosine < leastCosine_ && error * limit_ > worthwhile_);
         }

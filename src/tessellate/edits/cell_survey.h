@@ -16,6 +16,8 @@ struct CoarseCell {
 struct CellSurvey {
     std::vector<CoarseCell> coarse;
     double worstOfTheRest = 0;
+    /// For each row of the block and each column: the largest sag across it, as a share of the limit.
+    std::array<std::vector<float>, 2> sags;
 };
 
 /// Measures a block of a plan's cells, of which none may err by more than `limit`. The planner has not seen what the

@@ -16,6 +16,13 @@ constexpr double kLargestRevisedShare = 0.25;
 constexpr double kMostAddedNodes = 250'000;
 /// Shape that this many halvings cannot resolve is left to the planner, which reports it.
 constexpr int kMostHalvingRounds = 40;
+/// New lines cost a new layout, so they are changed seldom and many at a time. When any cell is halved, so is each row
+/// or column that was halved before and sags by this share of the limit, since a drag would soon ask for that too.
+constexpr float kSagHalvedEarly = 0.5F;
+/// A line may go once both its halves sag by less than this. Without it they sag four times as much.
+constexpr float kSagOfASpareLine = 0.1F;
+/// The same for the last line in one of the planner's cells, which may sag up to the limit.
+constexpr float kSagOfALastLine = 0.35F;
 /// A kink within this share of a cell from a plain line takes that line's place.
 constexpr double kKinkOnALine = 1e-6;
 
@@ -64,9 +71,11 @@ public:
             for (int i = 0; i < kinks[axis].count(); ++i) addKink(axis, kinks[axis].values[i], kinks[axis].kindOf(i));
         }
         if (!refine()) return false;
-        for (bool dropped = true; dropped;) {
-            dropped = coarsen(0);
-            dropped = coarsen(1) || dropped;
+        if (!hasNewLines_ && isWorthCoarsening()) {
+            for (bool dropped = true; dropped;) {
+                dropped = coarsen(0);
+                dropped = coarsen(1) || dropped;
+            }
         }
         finish();
         return true;
@@ -155,6 +164,24 @@ private:
         return std::ranges::all_of(cells, [&](const CoarseCell& cell) { return halve(cell); });
     }
 
+    void addNearlyCoarse(std::vector<CoarseCell>& coarse) const {
+        for (int axis = 0; axis < 2; ++axis) {
+            const std::vector<double>& values = plan_.lines[axis].values;
+            int line = cellsOver(plan_.lines[axis], reach_[axis]).first;
+            for (const float sag : sags_[axis]) {
+                CoarseCell cell{reach_};
+                cell.extent[axis] = {values[line], values[line + 1]};
+                cell.halve[axis] = true;
+                if (sag > kSagHalvedEarly && !isPlanned(axis, cell.extent[axis])) coarse.push_back(cell);
+                ++line;
+            }
+        }
+    }
+
+    bool isPlanned(int axis, Interval cells) const {
+        return !history_.added[axis].contains(cells.min) && !history_.added[axis].contains(cells.max);
+    }
+
     /// A new line crosses the whole face, so the cells along it are measured too, once those in reach have settled.
     bool refine() {
         std::vector<Reach> parts{reach_};
@@ -165,7 +192,9 @@ private:
                 const CellSurvey found = survey(plan_.lines, part, budget_.limit());
                 coarse.insert(coarse.end(), found.coarse.begin(), found.coarse.end());
                 noteError(found);
+                if (inReach) sags_ = found.sags;
             }
+            if (round == 0 && !coarse.empty()) addNearlyCoarse(coarse);
             if (!halveAll(coarse)) return false;
             inReach = inReach && !coarse.empty();
             if (inReach) continue;
@@ -197,10 +226,30 @@ private:
         return found;
     }
 
+    /// Those of the lines in doubt whose halves sag little within reach.
+    std::set<double> slackLines(int axis) const {
+        const PlanLines& lines = plan_.lines[axis];
+        const int first = cellsOver(lines, reach_[axis]).first;
+        const auto sagOfCell = [&](int line) {
+            return line >= first && line - first < std::ssize(sags_[axis]) ? sags_[axis][line - first] : 0;
+        };
+        std::set<double> slack = linesInDoubt(axis);
+        std::erase_if(slack, [&](double t) {
+            const int line = lineFrom(lines, t);
+            const bool isLast = isPlanned(axis, history_.added[axis].at(t).halved);
+            return std::max(sagOfCell(line - 1), sagOfCell(line)) > (isLast ? kSagOfALastLine : kSagOfASpareLine);
+        });
+        return slack;
+    }
+
+    bool isWorthCoarsening() const {
+        return 2 * (slackLines(0).size() + slackLines(1).size()) > linesInDoubt(0).size() + linesInDoubt(1).size();
+    }
+
     /// Takes out the lines that no cell needs any more, and says whether there were any. The limit is a little lower
     /// than the one for adding them, so that a trembling hand does not make them come and go.
     bool coarsen(int axis) {
-        std::set<double> spare = linesInDoubt(axis);
+        std::set<double> spare = slackLines(axis);
         if (spare.empty()) return false;
         std::map<double, AddedLine>& added = history_.added[axis];
         std::array<PlanLines, 2> trial = plan_.lines;
@@ -230,6 +279,7 @@ private:
         if (spare.empty()) return false;
         for (const double t : spare) added.erase(t);
         plan_.lines[axis] = withoutLines(plan_.lines[axis], spare);
+        sags_ = survey(plan_.lines, reach_, budget_.limit()).sags;
         return hasNewLines_ = true;
     }
 
@@ -240,6 +290,7 @@ private:
     PlanHistory& history_;
     double mostNodes_;
     std::array<std::vector<Interval>, 2> unchecked_;  ///< Rows and columns with new lines, not yet measured all along.
+    std::array<std::vector<float>, 2> sags_;          ///< Of the rows and columns in reach.
     bool hasNewLines_ = false;
 };
 
