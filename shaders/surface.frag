@@ -55,6 +55,10 @@ vec3 studioLight(vec3 colour) {
 float knotCoverage(int axis, int first, int last) {
     float t = surfaceParameters[axis];
     float perPixel = max(length(vec2(parameterSteps[0][axis], parameterSteps[1][axis])), 1e-12);
+#ifndef EXACT
+    float offset = here.measures[axis];
+    float offsetPerPixel = length(vec2(dFdx(offset), dFdy(offset)));
+#endif
     if (last - first < 2) return 0.0;
     int low = first;
     int high = last;
@@ -67,6 +71,14 @@ float knotCoverage(int axis, int first, int last) {
     float after = texelFetch(breakpoints, high).r;
     // The ends of the domain belong to the outline.
     float gap = min(low == first ? 2.0 : t - before, high == last ? 2.0 : after - t);
+#ifndef EXACT
+    // The offsets are finer, but wrong in a triangle whose corners are nearest to different knots.
+    const float kRounding = 1e-6;
+    if (here.measures.z > 0.5 && abs(abs(offset) - gap) < kRounding && abs(offsetPerPixel - perPixel) < kRounding) {
+        gap = abs(offset);
+        perPixel = max(offsetPerPixel, 1e-12);
+    }
+#endif
     // Lines a few pixels apart would only make moire.
     float roomy = smoothstep(2.5, 12.0, (after - before) / (perPixel * pixelScale));
     return lineCoverage(gap / perPixel, 1.1 * pixelScale) * roomy;

@@ -5,7 +5,7 @@ out Sample {
     vec3 normal;    // In the model.
     vec2 parameters;
     vec3 corner;    // Barycentric coordinates, in wireframe only.
-    vec3 measures;  // ModeData::vertexMeasures.
+    vec3 measures;  // ModeData::vertexMeasures in an exact mode, and otherwise Detail::knotOffsets.
     flat vec3 colour;
     flat ivec4 knots;
     flat int object;

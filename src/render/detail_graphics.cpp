@@ -9,6 +9,7 @@ DetailGraphics::DetailGraphics(std::shared_ptr<const Detail> detail, const Splin
     : detail_(std::move(detail)), surfaces_(buffers_, splines, modeData) {
     buffers_.upload(detail_->mesh, {.everything = true});
     curves_.sync(*detail_);
+    knotOffsets_.upload(detail_->knotOffsets);
     replaced_.upload(detail_->replaces);
 }
 

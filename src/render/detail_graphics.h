@@ -15,10 +15,12 @@ public:
     const Detail& detail() const { return *detail_; }
     /// Tells the shaders which objects it stands for.
     void bindReplaced() const;
-    void drawFaces(Frame& frame, std::size_t triangles) { surfaces_.drawMesh(frame, buffers_.triangles, triangles); }
+    void drawFaces(Frame& frame, std::size_t triangles) {
+        surfaces_.drawMesh(frame, buffers_.triangles, triangles, &knotOffsets_);
+    }
     void drawOutlines(Frame& frame) const { outlines_.draw(frame, detail_->mesh.parts); }
     void drawCurves(Frame& frame) const { curves_.draw(frame); }
-    std::size_t gpuBytes() const { return buffers_.bytes(); }
+    std::size_t gpuBytes() const { return buffers_.bytes() + knotOffsets_.size(); }
 
 private:
     std::shared_ptr<const Detail> detail_;
@@ -26,6 +28,7 @@ private:
     SurfacePass surfaces_;
     OutlinePass outlines_{buffers_};
     CurvePass curves_;
+    GpuBuffer knotOffsets_;
     GpuBuffer replaced_;
     Texture replacedTexture_;
 };

@@ -152,7 +152,7 @@ bool Renderer::followView(const Scene& scene, const MeshService& meshes, const C
                           const DrawOptions& options, bool waits) {
     State& state = *state_;
     std::optional<DetailView> view;
-    if (!meshes.settings().grid && !meshes.settings().tolerance && options.mode != Mode::MeshError)
+    if (meshes.followsView() && options.mode != Mode::MeshError)
         view = {camera.sight(options.pixelError), options.knotLines};
     waits ? state.details.settle(scene, meshes, view) : state.details.follow(scene, meshes, view);
     const std::pair shown(state.details.serial(), state.stats.syncs);

@@ -107,7 +107,7 @@ MeshHit onSurface(const PartMesh& mesh, const Ray& ray, const MeshHit& hit) {
     const double tolerance = mesh.live.mesh().tolerance;
     SurfaceSampler sampler(surface);
     Vec2 uv = hit.uv;
-    for (int step = 0; step < kMostSteps && !mesh.live.settings().grid; ++step) {
+    for (int step = 0; step < kMostSteps; ++step) {
         const Tangents at = sampler.tangents(uv);
         const double distance = glm::dot(at.point - ray.origin, ray.direction);
         const Vec3 miss = ray.at(distance) - at.point;
@@ -339,7 +339,7 @@ std::optional<MeshHit> MeshService::pick(const Scene& scene, const Ray& ray) con
             const Transform back = copy.transform.inverse();
             const Ray inPart{back(ray.origin), scale * (back.linear * ray.direction)};
             std::optional<MeshHit> hit = mesh->live.pick(mesh->objects, inPart);
-            if (hit) hit = onSurface(*mesh, inPart, *hit);
+            if (hit && followsView()) hit = onSurface(*mesh, inPart, *hit);
             if (!hit || scale * hit->distance >= limit) continue;
             nearest = {hit->object, hit->uv, ray.at(scale * hit->distance), scale * hit->distance};
             holder = &copy;
@@ -356,8 +356,8 @@ const Box& MeshService::modelBox() const {
     return state_->size ? state_->size->box : kUnknown;
 }
 
-const MeshSettings& MeshService::settings() const {
-    return state_->settings;
+bool MeshService::followsView() const {
+    return !state_->settings.grid && !state_->settings.tolerance;
 }
 
 double MeshService::tolerance() const {

@@ -55,7 +55,8 @@ public:
     /// Round the shapes, as they were when the default tolerance was last taken. Empty until then, which for a new
     /// scene is before its first part is ready.
     const Box& modelBox() const;
-    const MeshSettings& settings() const;
+    /// Whether the settings leave the picture's fineness to the view, by fixing neither a tolerance nor a grid.
+    bool followsView() const;
     /// That the settings came to, in the model's units; 0 for a grid with no trims.
     double tolerance() const;
     std::vector<std::string> warnings() const;

@@ -12,7 +12,8 @@ namespace {
 
 /// The pixel error, and what four samples to a pixel can miss.
 constexpr double kPixelsAllowed = 0.5 + 0.15;
-constexpr double kZooms[] = {1, 6, 40, 300, 10'000};
+/// At the last, a pixel is as small as at 10,000 in a picture five times as tall.
+constexpr double kZooms[] = {1, 6, 40, 300, 10'000, 50'000};
 
 /// A square of side 4 in z = 0, round a hole of radius 1.
 Face plateWithHole() {
@@ -159,7 +160,7 @@ TEST_F(Levels, NoBackgroundShowsInsideASolidAlongACameraPath) {
     for (int frame = 0; frame < kFrames; ++frame) {
         camera.yaw = std::atan2(corner.x, -corner.y) + 0.2 * std::sin(frame);
         camera.pitch = std::asin(corner.z) + 0.2 * std::cos(frame);
-        closeIn(corner, 5 * std::pow(2000, std::sin(std::numbers::pi * frame / kFrames)));
+        closeIn(corner, 10 * std::pow(1000, std::sin(std::numbers::pi * frame / kFrames)));
         // Every other frame shows the level of the frame before.
         frame % 2 == 0 ? stage.draw(editor.scene(), camera, options)
                        : stage.drawAtOnce(editor.scene(), camera, options);
@@ -179,7 +180,7 @@ TEST_F(Levels, WhatIsSmallIsCoarseAndWhatIsOutOfViewIsNotDrawn) {
     EXPECT_LT(renderer.stats().triangles, 0.7 * fixed);
     closeIn({60, 60, 0}, 40);
     picture();
-    EXPECT_LT(renderer.stats().triangles, 8000);
+    EXPECT_LT(renderer.stats().triangles, fixed / 20);
     closeIn({-60, -60, 0}, 40);
     picture();
     EXPECT_EQ(renderer.stats().triangles, 0);

@@ -101,12 +101,14 @@ const Program& SurfacePass::use(Frame& frame, ShaderFiles stages, bool exact) co
     return program;
 }
 
-void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count) {
+void SurfacePass::drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count, const GpuBuffer* knotOffsets) {
     if (count == 0) return;
     use(frame, meshStages(), isExact(frame.options.mode));
     vertices_.setIndices(triangles);
-    if (isMeasured(frame.options.mode) && modeData_.vertexMeasures().size() > 0 && !frame.part.detailShift)
-        vertices_.setFloats(kMeasuresAttribute, modeData_.vertexMeasures(), 3);
+    const Mode mode = frame.options.mode;
+    const GpuBuffer& measures = knotOffsets != nullptr ? *knotOffsets : modeData_.vertexMeasures();
+    if ((knotOffsets != nullptr ? !isExact(mode) : isMeasured(mode)) && measures.size() > 0)
+        vertices_.setFloats(kMeasuresAttribute, measures, 3);
     frame.drawElements(GL_TRIANGLES, 0, 3 * count);
     glDisableVertexAttribArray(kMeasuresAttribute);
 }

@@ -13,7 +13,8 @@ public:
 
     /// Draws the triangles of the vertex buffers, or those that `triangles` picks from them.
     void drawMesh(Frame& frame) { drawMesh(frame, mesh_.triangles, mesh_.triangleCount); }
-    void drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count);
+    /// A detail brings its knot offsets, which may be empty.
+    void drawMesh(Frame& frame, const GpuBuffer& triangles, std::size_t count, const GpuBuffer* knotOffsets = nullptr);
     /// Draws the warped planes again, with their knot lines in the right places.
     void mendKnotLines(Frame& frame, const std::vector<MeshPart>& ranges);
 

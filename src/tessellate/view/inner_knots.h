@@ -26,6 +26,11 @@ public:
         constexpr double kNextToAnEnd = 1e-4;
         return on({range.at(kNextToAnEnd), range.at(1 - kNextToAnEnd)});
     }
+    /// There must be one.
+    double nearest(double t) const {
+        const auto next = std::lower_bound(values_.begin(), values_.end() - 1, t);
+        return next != values_.begin() && t - next[-1] < *next - t ? next[-1] : *next;
+    }
 
 private:
     std::vector<double> values_;

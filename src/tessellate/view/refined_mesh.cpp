@@ -4,6 +4,7 @@
 #include "tessellate/assembly.h"
 #include "tessellate/trimmed/triangles/band.h"
 #include "tessellate/view/boundary_refinement.h"
+#include "tessellate/view/inner_knots.h"
 #include "tessellate/view/view_tolerances.h"
 
 namespace deboor {
@@ -33,6 +34,21 @@ void placeExactly(const Surface& surface, const Lattice& lattice, const Box& see
                 sampler.tangents({u.t, v.t}, u.side, v.side).point - mesh.origin;
         }
     });
+}
+
+void writeKnotOffsets(const Surface& surface, const FaceLayout& layout, glm::vec3* offsets) {
+    const InnerKnots inU(surface.u());
+    const InnerKnots inV(surface.v());
+    const auto offset = [](const InnerKnots& knots, Interval domain, double t) {
+        return knots.empty() ? 0 : (t - knots.nearest(t)) / domain.length();
+    };
+    const auto add = [&](Vec2 uv) {
+        *offsets++ = Vec3(offset(inU, layout.domainU, uv.x), offset(inV, layout.domainV, uv.y), 1);
+    };
+    for (const Run& run : layout.lattice.runs) {
+        for (int i = 0; i < run.count; ++i) add({layout.lattice.u[run.row].t, layout.lattice.v[run.first + i].t});
+    }
+    for (const LooseVertex& vertex : layout.loose) add(vertex.uv);
 }
 
 bool needsOwnOrigin(const Sight& sight, const Vec3& origin) {
@@ -82,11 +98,15 @@ RefinedMesh refineMesh(const Document& document, const LiveMesh& given, const st
     MeshSettings settings = given.settings();
     if (needsGpu(settings.backend)) settings.backend = Backend::Cpu;
     assembleMesh(document, layouts, {}, settings, refined.mesh, movesOrigin ? wanted.sight.focus : given.mesh().origin);
+    if (wanted.sight.sides && wanted.knotLines) refined.knotOffsets.resize(refined.mesh.positions.size(), glm::vec3(0));
     parallelFor(static_cast<int>(inSight.size()), [&](int i) {
         const int face = inSight[i];
         const Surface& surface = document[face].face()->surface;
-        if (roughBoundsOf(surface.points()).diagonal() > viewing::kLongestInFloats * wanted.sight.finest)
-            placeExactly(surface, layouts[face].lattice, plans.at(face).seen, face, refined.mesh);
+        if (roughBoundsOf(surface.points()).diagonal() <= viewing::kLongestInFloats * wanted.sight.finest) return;
+        placeExactly(surface, layouts[face].lattice, plans.at(face).seen, face, refined.mesh);
+        if (!refined.knotOffsets.empty())
+            writeKnotOffsets(surface, layouts[face],
+                             refined.knotOffsets.data() + refined.mesh.parts[face].vertices.first);
     });
     return refined;
 }

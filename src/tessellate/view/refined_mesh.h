@@ -15,6 +15,9 @@ enum class Holding {
 struct RefinedMesh {
     Mesh mesh;
     std::vector<int> faces;  ///< That it stands for, in order. A sliver among them may have no triangles.
+    /// By vertex, if a close-up shows knot lines: its parameters less the nearest knots, and then a 1. Next to a knot,
+    /// these keep the digits that Mesh::parameters lose.
+    std::vector<glm::vec3> knotOffsets;
 };
 
 /// Makes a mesh of `document` finer where the view needs that. `inSight` lists the faces that may be in view. Unless it

@@ -12,6 +12,7 @@ namespace deboor {
 /// A part as one view needs it, drawn in place of some or all of its PartMesh. Everything in it goes by ObjectId.
 struct Detail {
     Mesh mesh;
+    std::vector<glm::vec3> knotOffsets;  ///< See RefinedMesh.
     std::map<ObjectId, Polylines> curves;
     std::vector<std::uint8_t> replaces;  ///< 1 for each object that it stands for.
     /// Those that may show in the view that it was made for. They come first, so a close-up's are in no order by face.

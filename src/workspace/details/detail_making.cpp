@@ -36,6 +36,7 @@ Detail refinedFrom(const LiveMesh& given, const DetailOrder& order, Holding hold
     RefinedMesh refined =
         refineMesh(part.objects, given, inSight, {order.sight, errorOf(given.mesh()), order.knotLines}, holding);
     Detail detail{.mesh = std::move(refined.mesh),
+                  .knotOffsets = std::move(refined.knotOffsets),
                   .replaces = std::vector<std::uint8_t>(part.objects.size(), 0),
                   .hasAllFaces = std::ssize(refined.faces) == part.objects.faceCount()};
     for (const int face : refined.faces) detail.replaces[face] = 1;
@@ -94,7 +95,7 @@ Detail wholeOf(const DetailOrder& order) {
 std::size_t Detail::bytes() const {
     const auto of = [](const auto& array) { return std::span(array).size_bytes(); };
     std::size_t sum = of(mesh.positions) + of(mesh.normals) + of(mesh.parameters) + of(mesh.objects) +
-                      of(mesh.triangles) + of(mesh.outline) + of(mesh.parts) + of(replaces);
+                      of(mesh.triangles) + of(mesh.outline) + of(mesh.parts) + of(replaces) + of(knotOffsets);
     for (const auto& curve : curves) {
         for (const std::vector<Vec3>& line : curve.second) sum += of(line);
     }
