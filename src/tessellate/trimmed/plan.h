@@ -23,6 +23,7 @@ struct PlanLines {
     int count() const { return static_cast<int>(values.size()); }
     Interval range() const { return {values.front(), values.back()}; }
     bool allPlain() const { return kinds.empty(); }
+    bool hasCreases() const { return std::find(kinds.begin(), kinds.end(), LineKind::Crease) != kinds.end(); }
     LineKind kindOf(int line) const { return line < std::ssize(kinds) ? kinds[line] : LineKind::Plain; }
     /// Makes the line at least of this kind.
     void mark(int line, LineKind kind) {
@@ -40,6 +41,14 @@ struct PlanLines {
     double coordinateOf(double t) const {
         const auto next = std::upper_bound(values.begin() + 1, values.end() - 1, t);
         return static_cast<double>(next - 1 - values.begin()) + Interval{*(next - 1), *next}.fractionOf(t);
+    }
+    /// The same, but quicker if t lies near the coordinate `near`, as the next point along a border does.
+    double coordinateOf(double t, double near) const {
+        const int last = count() - 2;
+        int cell = near > 0 ? static_cast<int>(std::min<double>(near, last)) : 0;
+        cell += (cell < last && t >= values[cell + 1] ? 1 : 0) - (cell > 0 && t < values[cell] ? 1 : 0);
+        if ((cell < last && t >= values[cell + 1]) || (cell > 0 && t < values[cell])) return coordinateOf(t);
+        return cell + Interval{values[cell], values[cell + 1]}.fractionOf(t);
     }
 };
 
@@ -66,6 +75,9 @@ struct Plan {
 
     /// A point's place among the lines, which is a whole number on each of them.
     Vec2 coordinatesOf(Vec2 uv) const { return {lines[0].coordinateOf(uv.x), lines[1].coordinateOf(uv.y)}; }
+    Vec2 coordinatesOf(Vec2 uv, Vec2 near) const {
+        return {lines[0].coordinateOf(uv.x, near.x), lines[1].coordinateOf(uv.y, near.y)};
+    }
     Vec2 clamp(Vec2 uv) const { return {lines[0].range().clamp(uv.x), lines[1].range().clamp(uv.y)}; }
 };
 

@@ -24,6 +24,8 @@ struct Budget {
     double negligible() const { return 1e-3 * tolerance; }
     /// Two samples of a border that are nearer than this count as one.
     double crowding() const { return 0.01 * tolerance; }
+    /// The angle limit does not hold along a face that is narrower than this.
+    double thread() const { return 0.02 * tolerance; }
     /// A vertex that a seam has moved farther than this off its surface is displaced.
     double displacement() const { return 0.02 * tolerance; }
     /// Where the sides of a seam are farther apart than this, the shared chords are measured against both.
@@ -192,8 +194,9 @@ inline constexpr double kErrorOnEdge = 0.7;
 inline constexpr double kNearlyPlumb = 1.02;
 /// A ladder's triangle is too flat if its area is below this share of that of a right one with its two shorter sides.
 inline constexpr double kFlattestRung = 1e-3;
-/// The in-circle test says yes only by more than this share of its terms, so that rounding cannot fold a triangle.
-inline constexpr double kInCircleNoise = 1e-13;
+/// The in-circle test says yes only by more than this angle, so that rounding neither folds a triangle nor has the
+/// points of a round hole flipped to and fro.
+inline constexpr double kInCircleNoise = 1e-10;
 /// The cap on splitting a band's triangles: vertices as a multiple of those it began with, plus kSpareVertices.
 inline constexpr double kMostBandGrowth = 8;
 /// Rounded crossings can cross anew. Past this many in a row, the rest of a segment is given up.

@@ -53,7 +53,9 @@ bool hasFarWeights(const Surface& surface) {
 }
 
 std::vector<Sample> denserProbes(const std::vector<Sample>& samples, const Demand& demand, const Budget& budget) {
-    std::vector<Sample> denser{samples.front()};
+    std::vector<Sample> denser;
+    denser.reserve(2 * samples.size());
+    denser.push_back(samples.front());
     const double most =
         std::clamp(static_cast<double>(meshing::kMostProbesAlong) / static_cast<double>(samples.size()), 1.0, 4.0);
     for (std::size_t i = 1; i < samples.size(); ++i) {

@@ -42,7 +42,7 @@ BendProbe probeFrom(const Vec4& s, const Vec4& su, const Vec4& sv, const Vec4& s
                     .speed = {glm::length(du), glm::length(dv)},
                     .size = {glm::length(duu), glm::length(duv), glm::length(dvv)}};
     const Vec3 cross = glm::cross(du, dv);
-    const double area = glm::length(cross);
+    const double area = probe.area = glm::length(cross);
     if (area * extent.x * extent.y >
         meshing::kLeastProbedArea * (glm::dot(du, du) * extent.x * extent.x + glm::dot(dv, dv) * extent.y * extent.y)) {
         probe.normal = cross * (1 / area);

@@ -14,6 +14,7 @@ struct BendProbe {
     Vec2 speed{0};     ///< The lengths of the tangents.
     Vec3 bend{0};      ///< The parts of Suu, Suv and Svv along the normal.
     Vec3 size{0};      ///< Their whole lengths.
+    double area = 0;   ///< The length of Su x Sv.
     Vec2 sideways{0};  ///< The parts of Suu and Svv that turn their parameter lines within the surface.
 };
 

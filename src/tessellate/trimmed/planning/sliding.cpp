@@ -119,7 +119,8 @@ private:
         if (std::abs(heightOver(sampler_, middle, point, budget_)) <= budget_.limit()) return false;
         if (!face_.loops.empty()) {
             if (!region_) region_.emplace(face_);
-            if (!region_->contains(middle)) return false;
+            const auto isKept = [&](double share) { return region_->contains(glm::mix(from, to, share)); };
+            if (std::ranges::none_of(std::array{0.1, 0.5, 0.9}, isKept)) return false;
         }
         // The quick search overshoots at a tight bend, and a wrong alarm would cost a whole row of triangles.
         return std::ranges::none_of(std::array{middle, from, to}, [&](Vec2 start) {

@@ -83,19 +83,32 @@ double StepSolver::longestStep(double own, double mixed, double other, double k)
 
 void StepSolver::measureTurning(int axis, const Budget& budget, std::vector<double>& swing) {
     std::vector<double>& turning = demands_[axis].turning = std::vector(grid_.count(axis), 0.0);
+    const int lines = grid_.count(1 - axis);
+    const int along = axis == 0 ? lines : 1;
+    const int across = axis == 0 ? 1 : grid_.count(1);
+    const Vec2 thread = budget.thread() / Vec2(lengthOf(1), lengthOf(0));
+    const auto isThread = [&](const BendProbe& probe) {
+        return probe.area <= std::max(thread.x * probe.speed.x, thread.y * probe.speed.y);
+    };
     for (int i = 0; i + 1 < grid_.count(axis); ++i) {
         const double step = grid_.samples[axis][i + 1].t - grid_.samples[axis][i].t;
         double widest = 0;
-        for (int j = 0; step > 0 && j < grid_.count(1 - axis); ++j) {
-            const BendProbe& a = grid_.at(axis, i, j);
-            const BendProbe& b = grid_.at(axis, i + 1, j);
+        const BendProbe* first = &grid_.at(axis, i, 0);
+        for (int j = 0; step > 0 && j < lines; ++j) {
+            const BendProbe& a = first[j * across];
+            const BendProbe& b = first[j * across + along];
             const double squaredChord = squaredChordBetweenNormals(a, b);
-            for (const BendProbe* probe : {&a, &b})
-                swing[probe - grid_.probes.data()] = std::max(swing[probe - grid_.probes.data()], squaredChord);
-            // The parameter line counts too: where it turns within the surface, long cells would fold over.
+            double* swings = &swing[&a - grid_.probes.data()];
+            swings[0] = std::max(swings[0], squaredChord);
+            swings[along] = std::max(swings[along], squaredChord);
             const double speeds = a.speed[axis] * b.speed[axis];
             if (speeds * step * step <= budget.negligible() * budget.negligible()) continue;
-            widest = std::max({widest, squaredChord, 2 - 2 * glm::dot(a.tangent[axis], b.tangent[axis]) / speeds});
+            // A face that has collapsed to a thread turns wildly, and shows nothing of it.
+            if (isThread(a) && isThread(b)) continue;
+            widest = std::max(widest, squaredChord);
+            // The parameter line counts too: where it turns within the surface, long cells would fold over.
+            const double turn = 2 * (speeds - glm::dot(a.tangent[axis], b.tangent[axis]));
+            if (turn > widest * speeds) widest = turn / speeds;
         }
         turning[i] = 2 * std::asin(std::min(1.0, std::sqrt(widest) / 2)) / budget.angle;
     }

@@ -158,8 +158,17 @@ std::optional<Seam> joinWholes(const BorderView& a, const BorderView& b, double 
     const Alignment alignment = alignmentOf(first, first.samples(), second, second.samples(), reach);
     if (alignment.ends > std::min(ends, reach)) return std::nullopt;
     const double precision = std::min(budget.crowding(), meshing::kEndsAgree * a.border.length);
-    return joinChains(first, first.samples(), second, second.samples(), alignment.against,
-                      reachBetweenEnds(a.border, b.border, budget), precision, budget);
+    const double between = reachBetweenEnds(a.border, b.border, budget);
+    const auto join = [&](bool against) {
+        return joinChains(first, first.samples(), second, second.samples(), against, between, precision, budget);
+    };
+    // The shape of a ring that doubles back can mislead, so it is first tried the way that suits the faces' sides.
+    const bool expected = a.face.reversed == b.face.reversed;
+    if (alignment.against != expected && apart(a.border.end(false), a.border.end(true)) <= std::min(ends, reach) &&
+        meshing::kWidestSeam * a.border.box.diagonal() > between) {
+        if (std::optional<Seam> seam = join(expected)) return seam;
+    }
+    return join(alignment.against);
 }
 
 }  // namespace

@@ -5,6 +5,10 @@
 namespace deboor {
 namespace {
 
+double squaredApart(const BorderPoint& a, const BorderPoint& b) {
+    return glm::dot(a.point - b.point, a.point - b.point);
+}
+
 /// Builds a seam on the samples of the finer side, the leader, and adds those that the other side, the follower,
 /// cannot do without.
 class SeamBuilder {
@@ -17,7 +21,8 @@ public:
     /// The two chains run the same way in space.
     std::optional<Seam> build(const Chain& lead, Chain follow) {
         if (sampledAlike(lead, follow)) {
-            seam_.points = {lead, std::move(follow)};
+            seam_.points[0] = lead;
+            seam_.points[1] = std::move(follow);
             seam_.error = std::max(leader_.border().error, follower_.border().error) + seam_.gap / 2;
         } else {
             matchSamples(lead, follow);
@@ -32,10 +37,7 @@ private:
         const bool straight = leader_.border().straight && follower_.border().straight;
         if (lead.size() != follow.size() || (lead.size() == 2 && !straight)) return false;
         double squared = 0;
-        for (std::size_t i = 0; i < lead.size(); ++i) {
-            const Vec3 miss = lead[i].point - follow[i].point;
-            squared = std::max(squared, glm::dot(miss, miss));
-        }
+        for (std::size_t i = 0; i < lead.size(); ++i) squared = std::max(squared, squaredApart(lead[i], follow[i]));
         // Two curves through the same few points can still part between them, by as much as each strays from a chord.
         if (!straight && (squared > precision_ * precision_ || !isDeclared())) return false;
         seam_.gap = std::sqrt(squared);
@@ -85,7 +87,8 @@ private:
         for (std::size_t i = 1, k = 1; i < lead.size() && k < follow.size() && seam_.gap <= reach_;) {
             const double leadShare = ofLead.fractionOf(lead[i].t);
             const double followShare = ofFollow.fractionOf(follow[k].t);
-            const bool together = std::abs(leadShare - followShare) <= meshing::kSamePace &&
+            const bool atOneKink = lead[i].forced && follow[k].forced && apart(lead[i], follow[k]) <= precision_;
+            const bool together = (atOneKink || std::abs(leadShare - followShare) <= meshing::kSamePace) &&
                                   (i + 1 == lead.size()) == (k + 1 == follow.size());
             const bool leadIsNext = k + 1 == follow.size() || (i + 1 < lead.size() && leadShare < followShare);
             const double share = leadIsNext ? leadShare : followShare;
@@ -247,8 +250,10 @@ std::optional<BorderPoint> Party::locate(const Vec3& target, double reach, doubl
 }
 
 Alignment alignmentOf(const Party& a, const Chain& onA, const Party& b, const Chain& onB, double reach) {
-    const double endsAlong = std::max(apart(onA.front(), onB.front()), apart(onA.back(), onB.back()));
-    const double endsAgainst = std::max(apart(onA.front(), onB.back()), apart(onA.back(), onB.front()));
+    const double endsAlong =
+        std::sqrt(std::max(squaredApart(onA.front(), onB.front()), squaredApart(onA.back(), onB.back())));
+    const double endsAgainst =
+        std::sqrt(std::max(squaredApart(onA.front(), onB.back()), squaredApart(onA.back(), onB.front())));
     bool against = endsAgainst < endsAlong;
     if (std::max(endsAlong, endsAgainst) <= reach) {
         // Neighbours that look the same way run along their edge in opposite senses.

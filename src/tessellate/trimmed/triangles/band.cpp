@@ -29,7 +29,7 @@ struct BandVertex {
 std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<BoundaryVertex>& boundary) {
     std::vector<Vec2> coordinates(boundary.size(), Vec2(0));
     for (std::size_t i = 0; !plan.plane && i < boundary.size(); ++i)
-        coordinates[i] = plan.coordinatesOf(boundary[i].uv);
+        coordinates[i] = plan.coordinatesOf(boundary[i].uv, coordinates[i == 0 ? 0 : i - 1]);
     return coordinates;
 }
 
@@ -290,16 +290,16 @@ private:
         // The cap is for surfaces that fold over themselves, where no triangle size gives a good measurement.
         const double most = meshing::kMostBandGrowth * static_cast<double>(vertices_.size()) + meshing::kSpareVertices;
         // By triangle: its last verdict, and how far the queue had grown by then. An earlier entry needs no second one.
-        std::vector<std::pair<Verdict, std::size_t>> judged;
+        std::vector<std::pair<Verdict, std::size_t>> judged(mesh_.triangleCount());
         for (std::size_t done = 0; done < queue.size(); ++done) {
             const int triangle = queue[done];
-            judged.resize(mesh_.triangleCount());
             if (done < judged[triangle].second) continue;
             judged[triangle] = {mesh_.winding(triangle) > 0 ? judgeInSight(triangle, budget) : Verdict(), queue.size()};
             const std::optional<Vec2> split = judged[triangle].first.split;
             if (!split || static_cast<double>(vertices_.size()) >= most) continue;
             const BandVertex vertex = vertexAt(*split);
             if (mesh_.refine(snap(chart_.placeOf(vertex.uv, Vec3(0))), triangle, queue) < 0) continue;
+            judged.resize(mesh_.triangleCount());
             vertices_.push_back(vertex);
             queue.push_back(triangle);
         }
@@ -312,7 +312,7 @@ private:
     /// The vertex of the layout for a corner of a triangle that lies toward `inside`.
     std::uint32_t outputOf(int index, Vec2 inside) {
         BandVertex& vertex = vertices_[index];
-        const glm::bvec2 before = liesBefore(vertex, inside);
+        const glm::bvec2 before = hasCreases_ ? liesBefore(vertex, inside) : glm::bvec2(false);
         std::uint32_t& output = vertex.output[(before.x ? 1 : 0) + (before.y ? 2 : 0)];
         if (output != kNoVertex) return output;
         if (vertex.isNode)
@@ -330,7 +330,7 @@ private:
             const BandVertex& b = vertices_[corners[(i + 1) % 3]];
             if (&a == &b || (a.hasPosition && b.hasPosition && a.position == b.position)) return;
         }
-        const Vec2 inside = centreOf(corners);
+        const Vec2 inside = hasCreases_ ? centreOf(corners) : Vec2(0);
         layout_.triangles.push_back(
             {outputOf(corners[0], inside), outputOf(corners[1], inside), outputOf(corners[2], inside)});
     }
@@ -386,6 +386,7 @@ private:
     const std::vector<BoundaryVertex>& boundary_;
     const std::optional<Budget>& budget_;
     const Sight* sight_;
+    const bool hasCreases_ = plan_.lines[0].hasCreases() || plan_.lines[1].hasCreases();
     SurfaceSampler sampler_;
     Chart chart_;
     int sense_;

@@ -12,7 +12,8 @@ CellMap::CellMap(const Plan& plan, const std::vector<BoundaryVertex>& boundary, 
         return;
     }
     flags_.assign(index(rows_, 0), 0);
-    for (std::size_t i = 0; i < boundary.size(); ++i) markSegment(boundary[i].uv, boundary[boundary[i].next].uv);
+    for (std::size_t i = 0; i < boundary.size(); ++i)
+        markSegment(boundary[i].uv, boundary[boundary[i].next].uv, coordinates[i]);
     markInside(boundary, coordinates, sense);
     for (int row = 1; row + 2 < rows_; ++row) {
         std::uint8_t* lower = &flags_[index(row, 0)];
@@ -25,13 +26,14 @@ CellMap::CellMap(const Plan& plan, const std::vector<BoundaryVertex>& boundary, 
 }
 
 /// Works in (u, v), where the segment is straight; cells differ in size, so in the plan's coordinates it is not.
-void CellMap::markSegment(Vec2 from, Vec2 to) {
+void CellMap::markSegment(Vec2 from, Vec2 to, Vec2 start) {
     const std::vector<double>& u = plan_.lines[0].values;
     const std::vector<double>& v = plan_.lines[1].values;
     const auto cellsOver = [&](int axis, double a, double b) {
         const PlanLines& lines = plan_.lines[axis];
         const auto cellAt = [&](double t) {
-            return std::min(static_cast<int>(lines.coordinateOf(lines.range().clamp(t))), lines.count() - 2);
+            return std::min(static_cast<int>(lines.coordinateOf(lines.range().clamp(t), start[axis])),
+                            lines.count() - 2);
         };
         return std::pair(cellAt(std::min(a, b)), cellAt(std::max(a, b)));
     };
@@ -51,6 +53,8 @@ void CellMap::markSegment(Vec2 from, Vec2 to) {
                     continue;
                 const Vec2 node(u[i], v[j]);
                 const Vec2 size(std::min(u[i] - u[i - 1], u[i + 1] - u[i]), std::min(v[j] - v[j - 1], v[j + 1] - v[j]));
+                const Vec2 beyond = glm::max(glm::min(from, to) - node, node - glm::max(from, to));
+                if (beyond.x > meshing::kClearance * size.x || beyond.y > meshing::kClearance * size.y) continue;
                 if (distanceToSegment(Vec2(0), (from - node) / size, (to - node) / size) < meshing::kClearance)
                     flags_[index(i, j)] |= Crowded;
             }
@@ -65,6 +69,7 @@ void CellMap::markInside(const std::vector<BoundaryVertex>& boundary, const std:
         int rise;
     };
     std::vector<RowCrossing> crossings;
+    crossings.reserve(2 * static_cast<std::size_t>(rows_));
     for (std::size_t i = 0; i < boundary.size(); ++i) {
         const Vec2 from = boundary[i].uv;
         const Vec2 to = boundary[boundary[i].next].uv;
@@ -110,6 +115,8 @@ void CellMap::writeCore(FaceLayout& layout) {
     for (int axis = 0; axis < 2; ++axis) {
         std::vector<Sample>& samples = axis == 0 ? lattice.u : lattice.v;
         const PlanLines& lines = plan_.lines[axis];
+        samples.reserve(lines.count());
+        firstSample_[axis].reserve(lines.count() + 1);
         for (int line = 0; line < lines.count(); ++line) {
             const bool crease = lines.kindOf(line) == LineKind::Crease;
             firstSample_[axis].push_back(static_cast<int>(samples.size()));
@@ -118,6 +125,8 @@ void CellMap::writeCore(FaceLayout& layout) {
         }
         firstSample_[axis].push_back(static_cast<int>(samples.size()));
     }
+    lattice.runs.reserve(rows_ - 2);
+    layout.strips.reserve(rows_ - 3);
     const auto forEachStretch = [&](int row, Flag flag, auto visit) {
         const std::uint8_t* flags = &flags_[index(row, 0)];
         for (int column = 1; column < columns_; ++column) {

@@ -33,7 +33,8 @@ private:
     enum Flag : std::uint8_t { Kept = 1, Crowded = 2, Cut = 4, Core = 8 };
 
     std::size_t index(int row, int column) const { return static_cast<std::size_t>(row) * columns_ + column; }
-    void markSegment(Vec2 from, Vec2 to);
+    /// `start` is `from` in the plan's coordinates.
+    void markSegment(Vec2 from, Vec2 to, Vec2 start);
     void markInside(const std::vector<BoundaryVertex>& boundary, const std::vector<Vec2>& coordinates, int sense);
     int sampleOf(int axis, int line, bool before) const;
 

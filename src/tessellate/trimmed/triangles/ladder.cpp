@@ -17,11 +17,13 @@ public:
         Vec2 low(kInfinity);
         Vec2 high(-kInfinity);
         corners_.reserve(boundary.size());
+        Vec2 coordinates(0);
         for (const BoundaryVertex& vertex : boundary) {
             const Vec2 place = chart.placeOf(vertex.uv, vertex.onSurface);
-            corners_.push_back({place, plan.plane ? place : plan.coordinatesOf(vertex.uv)});
-            low = glm::min(low, corners_.back().coordinates);
-            high = glm::max(high, corners_.back().coordinates);
+            coordinates = plan.plane ? place : plan.coordinatesOf(vertex.uv, coordinates);
+            corners_.push_back({place, coordinates});
+            low = glm::min(low, coordinates);
+            high = glm::max(high, coordinates);
         }
         const bool isOneCell = !plan.plane && plan.lines[0].count() == plan.lines[1].count();
         const Vec2 extent = isOneCell ? travelInSpace() : high - low;
@@ -36,8 +38,9 @@ public:
         layout.outline.reserve(boundary_.size());
         for (const BoundaryVertex& vertex : boundary_) {
             layout.outline.emplace_back(layout.loose.size(), vertex.next);
-            layout.loose.push_back({vertex.position, normalAt(plan_, sampler_, vertex.uv), vertex.uv});
+            layout.loose.push_back({vertex.position, glm::vec3(0), vertex.uv});
         }
+        findNormals();
         return std::move(made_);
     }
 
@@ -60,6 +63,26 @@ private:
             travel[step.x >= step.y ? 0 : 1] += glm::distance(boundary_[i].position, boundary_[after(i)].position);
         }
         return travel;
+    }
+
+    /// A rung along a straight line of a cone has one normal at both ends.
+    void findNormals() {
+        std::vector<LooseVertex>& vertices = made_.layout.loose;
+        const auto find = [&](LooseVertex& vertex) {
+            if (vertex.normal == glm::vec3(0)) vertex.normal = normalAt(plan_, sampler_, vertex.uv);
+        };
+        for (std::size_t i = 0; plan_.form == Form::Cone && i < made_.layout.triangles.size(); ++i) {
+            const glm::uvec3& rung = made_.layout.triangles[i];
+            const Vec2 across = corners_[rung.x].coordinates - corners_[rung.y].coordinates;
+            if (std::abs(across[plan_.roundAxis]) > meshing::kOnALine) continue;
+            find(vertices[rung.x]);
+            vertices[rung.y].normal = vertices[rung.x].normal;
+        }
+        if (plan_.form == Form::Parallelogram) {
+            find(vertices[0]);
+            for (LooseVertex& vertex : vertices) vertex.normal = vertices[0].normal;
+        }
+        for (LooseVertex& vertex : vertices) find(vertex);
     }
 
     bool climb() {
@@ -143,18 +166,14 @@ private:
     double level_ = 0;  ///< Heights that differ by less are equal.
 };
 
-bool hasCreases(const PlanLines& lines) {
-    return std::find(lines.kinds.begin(), lines.kinds.end(), LineKind::Crease) != lines.kinds.end();
-}
-
 }  // namespace
 
 std::optional<TrimmedLayout> layOutLadder(const Face& face, const Plan& plan,
                                           const std::vector<BoundaryVertex>& boundary, const Budget& budget) {
     const bool isNarrow = plan.plane ? boundary.size() <= kMostCornersOfAFlatLadder
                                      : std::min(plan.lines[0].count(), plan.lines[1].count()) == 2;
-    if (!isNarrow || plan.torn || boundary.size() < 3 || boundary.back().next != 0 || hasCreases(plan.lines[0]) ||
-        hasCreases(plan.lines[1]))
+    if (!isNarrow || plan.torn || boundary.size() < 3 || boundary.back().next != 0 || plan.lines[0].hasCreases() ||
+        plan.lines[1].hasCreases())
         return std::nullopt;
     return Ladder(face, plan, boundary, budget).build();
 }

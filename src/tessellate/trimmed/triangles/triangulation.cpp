@@ -14,6 +14,9 @@ Triangulation::Triangulation(std::span<const GridPoint> points) {
     points_.reserve(count + count / 4 + 3);
     points_.assign(points.begin(), points.end());
     points_.insert(points_.end(), {{-kFar, -kFar}, {3 * kFar, -kFar}, {-kFar, 3 * kFar}});
+    constexpr std::size_t kUsualSuspects = 16;
+    suspects_.reserve(kUsualSuspects);
+    leaving_.reserve(points_.capacity());
     leaving_.resize(points_.size());
     standIn_.resize(count);
     edges_.reserve(6 * points_.capacity());
@@ -30,15 +33,6 @@ Triangulation::Triangulation(std::span<const GridPoint> points) {
         for (int vertex = stride; vertex < count; vertex += 2 * stride)
             add(vertex, leaving_[standIn_[vertex - stride]]);
     }
-}
-
-/// +1 if c lies to the left of the line from vertex a to vertex b, -1 if to the right, 0 if on it. Exact.
-int Triangulation::side(int a, int b, const GridPoint& c) const {
-    __extension__ using Wide = __int128;
-    const GridPoint& p = points_[a];
-    const GridPoint& q = points_[b];
-    const Wide area = Wide{q.x - p.x} * (c.y - p.y) - Wide{q.y - p.y} * (c.x - p.x);
-    return (area > 0 ? 1 : 0) - (area < 0 ? 1 : 0);
 }
 
 Triangulation::Location Triangulation::locate(const GridPoint& point, int edge) const {
@@ -114,7 +108,8 @@ void Triangulation::splitEdge(int edge, int vertex) {
         edges_[added[i]].corner = vertex;
         setEdge(added[i] + 1, moved);
         link(next(old), vertex, added[i] + 2, corner(previous(old)));
-        suspects_.insert(suspects_.end(), {previous(old), added[i] + 1});
+        suspects_.push_back(previous(old));
+        suspects_.push_back(added[i] + 1);
     }
     for (int i = 0; i < 2; ++i) {
         edges_[halves[i]].twin = added[1 - i];
@@ -134,47 +129,48 @@ void Triangulation::flip(int edge) {
     link(edge, around[3].corner, twin, around[1].corner);
 }
 
-/// The in-circle test, in doubles. It says yes only when sure, so flipping always ends and never folds a triangle.
+/// The in-circle test, in doubles: the two angles that face the edge add up to more than a half turn. It says yes only
+/// when sure, so flipping always ends and never folds a triangle.
 bool Triangulation::prefersFlip(int edge) const {
     const HalfEdge& half = edges_[edge];
     if (half.fixed || half.twin < 0) return false;
-    const GridPoint& far = points_[corner(previous(half.twin))];
-    const auto offset = [&](int vertex) {
-        return std::array{static_cast<double>(points_[vertex].x - far.x),
-                          static_cast<double>(points_[vertex].y - far.y)};
+    const GridPoint& from = points_[half.corner];
+    const GridPoint& to = points_[corner(half.twin)];
+    // The cosine and the sine of an angle, times the lengths of its sides.
+    const auto angleAt = [](const GridPoint& tip, const GridPoint& a, const GridPoint& b) {
+        const auto ax = static_cast<double>(a.x - tip.x);
+        const auto ay = static_cast<double>(a.y - tip.y);
+        const auto bx = static_cast<double>(b.x - tip.x);
+        const auto by = static_cast<double>(b.y - tip.y);
+        return std::pair(ax * bx + ay * by, ax * by - ay * bx);
     };
-    const auto a = offset(half.corner);
-    const auto b = offset(corner(next(edge)));
-    const auto c = offset(corner(previous(edge)));
-    double sum = 0;
-    double size = 0;
-    const auto addTerm = [&](const auto& p, const auto& q, const auto& r) {
-        const double lift = p[0] * p[0] + p[1] * p[1];
-        sum += lift * (q[0] * r[1] - q[1] * r[0]);
-        size += lift * (std::abs(q[0] * r[1]) + std::abs(q[1] * r[0]));
-    };
-    addTerm(a, b, c);
-    addTerm(b, c, a);
-    addTerm(c, a, b);
-    return sum > meshing::kInCircleNoise * size;
+    const auto [nearCosine, nearSine] = angleAt(points_[corner(previous(edge))], from, to);
+    const auto [farCosine, farSine] = angleAt(points_[corner(previous(half.twin))], to, from);
+    return nearSine * farCosine + nearCosine * farSine < -meshing::kInCircleNoise *
+                                                             (std::abs(nearSine) + std::abs(nearCosine)) *
+                                                             (std::abs(farSine) + std::abs(farCosine));
 }
 
 void Triangulation::insert(int vertex, Location location) {
     location.kind == Location::OnEdge ? splitEdge(location.edge, vertex) : splitTriangle(location.edge, vertex);
     while (!suspects_.empty()) {
-        const int edge = suspects_.back();
+        int edge = suspects_.back();
         suspects_.pop_back();
-        if (!prefersFlip(edge)) continue;
-        flip(edge);
-        suspects_.push_back(previous(edge));
-        suspects_.push_back(next(edges_[edge].twin));
+        while (prefersFlip(edge)) {
+            flip(edge);
+            suspects_.push_back(previous(edge));
+            edge = next(edges_[edge].twin);
+        }
     }
 }
 
 void Triangulation::findWindings() {
     constexpr int kUnknown = 1 << 30;
+    windings_.reserve(edges_.capacity() / 3);
     windings_.assign(triangleCount(), kUnknown);
-    std::vector<int> open{leaving_[standIn_.size()] / 3};
+    std::vector<int> open;
+    open.reserve(windings_.size());
+    open.push_back(leaving_[standIn_.size()] / 3);
     windings_[open.front()] = 0;
     while (!open.empty()) {
         const int triangle = open.back();

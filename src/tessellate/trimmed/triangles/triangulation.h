@@ -42,8 +42,8 @@ public:
     /// if the point is a vertex already, lies in a region of another winding, or is on a segment with a winding.
     int refine(GridPoint point, int triangle, std::vector<int>& changed);
 
-    static int next(int edge) { return edge % 3 == 2 ? edge - 2 : edge + 1; }
-    static int previous(int edge) { return edge % 3 == 0 ? edge + 2 : edge - 1; }
+    static int next(int edge) { return edge + 1 - 3 * static_cast<int>(static_cast<unsigned>(edge) % 3 / 2); }
+    static int previous(int edge) { return edge - 1 + (static_cast<unsigned>(edge) % 3 == 0 ? 3 : 0); }
     int triangleCount() const { return static_cast<int>(edges_.size()) / 3; }
     int corner(int edge) const { return edges_[edge].corner; }
     int winding(int triangle) const { return windings_[triangle]; }
@@ -70,7 +70,14 @@ private:
         enum { Inside, OnEdge, OnVertex } kind;
     };
 
-    int side(int a, int b, const GridPoint& c) const;
+    /// +1 if c lies to the left of the line from vertex a to vertex b, -1 if to the right, 0 if on it. Exact.
+    int side(int a, int b, const GridPoint& c) const {
+        __extension__ using Wide = __int128;
+        const GridPoint& p = points_[a];
+        const GridPoint& q = points_[b];
+        const Wide area = Wide{q.x - p.x} * (c.y - p.y) - Wide{q.y - p.y} * (c.x - p.x);
+        return (area > 0 ? 1 : 0) - (area < 0 ? 1 : 0);
+    }
     Location locate(const GridPoint& point, int edge) const;
     void insert(int vertex, Location location);
     int addTriangle(int like);

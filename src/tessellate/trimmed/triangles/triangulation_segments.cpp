@@ -114,7 +114,8 @@ void Triangulation::clearPath(int from, int to, std::vector<std::array<int, 2>>&
 void Triangulation::addPath(int from, int to, Mark mark, int depth) {
     for (std::size_t steps = 0; from != to && depth < meshing::kDeepestDetour && steps < points_.size(); ++steps) {
         int via = to;
-        if (findEdge(from, to) < 0) {
+        int edge = findEdge(from, to);
+        if (edge < 0) {
             std::vector<std::array<int, 2>> cut;
             via = routeOrCollect(from, to, cut);
             if (via < 0 && mark.shared) crossed_.push_back({from, to});
@@ -127,7 +128,7 @@ void Triangulation::addPath(int from, int to, Mark mark, int depth) {
             from = via;
             continue;
         }
-        const int edge = findEdge(from, to);
+        if (edge < 0) edge = findEdge(from, to);
         for (const int half : {edge, edges_[edge].twin}) {
             edges_[half].fixed = true;
             edges_[half].shared = edges_[half].shared || mark.shared;
