@@ -97,6 +97,20 @@ TEST(Grid, ANodeIsTheSameInAnyWindowAndRun) {
     }
 }
 
+TEST(Grid, AGridPastTheCachesEqualsItsHalves) {
+    // The sphere's poles have weak normals, which are written twice.
+    for (const Surface& surface : {sphere(), wavySheet(3, 6, 6, true), wavySheet(3, 6, 6, false)}) {
+        const Lattice lattice = layOutGrid(Face{surface}, {800, 1024}).lattice;
+        const auto evaluated = [&](std::initializer_list<LatticeWindow> windows) {
+            Buffer<glm::vec3> both(2 * lattice.vertexCount());
+            for (const LatticeWindow& window : windows)
+                evaluateLattice(surface, lattice, window, {both.data(), &both[lattice.vertexCount()]}, {});
+            return both;
+        };
+        EXPECT_TRUE(evaluated({lattice.whole()}) == evaluated({{0, 400, 0, 1024}, {400, 800, 0, 1024}}));
+    }
+}
+
 TEST(Grid, HardSurfacesMatchTheReference) {
     for (const Surface& surface : {sphere(), sphere(1e-12), sphere(1e20), cone(), torus(), cylinder(1, 1e5),
                                    creasedSheet(), moved(sphere(0.5), Vec3(1e6)), wavySheet(3, 200, 200, true)}) {

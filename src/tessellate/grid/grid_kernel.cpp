@@ -22,32 +22,40 @@ namespace {
 /// With fewer rows to a span, multiplying out a rational cubic's normal costs more than it saves.
 constexpr int kRowsToRepayPowers = 10;
 
+/// Narrower vectors do not keep memory busy.
+constexpr bool kMayStream = kFloatLanes >= 8;
+
 struct ColumnMethod {
     void (*prepareSpan)(const Tile& tile, int firstRow);
-    BlockWriter write;
+    BlockWriters write;
     int arrays;  ///< How many of them prepareSpan fills.
 };
 
 template <int Degree, bool Rational>
-constexpr ColumnMethod kByPowers{expandSpan<Degree, Rational>, writeByPowers<Degree, Rational>,
+constexpr ColumnMethod kByPowers{expandSpan<Degree, Rational>,
+                                 {writeByPowers<Degree, Rational, false>, writeByPowers<Degree, Rational, kMayStream>},
                                  PowerArrays<Degree, Rational>::kCount};
+
+template <int Fixed, Weights Kind>
+ColumnMethod byBasis(int degree) {
+    return {centreSpan<Fixed>, {writeByBasis<Fixed, Kind>, writeByBasis<Fixed, Kind>}, 4 + (degree + 1) * kComponents};
+}
 
 template <Weights Kind>
 ColumnMethod columnMethodFor(const KernelJob& job) {
     const KnotVector& knots = job.surface.u();
     const int degree = knots.degree();
-    const int arrays = 4 + (degree + 1) * kComponents;
     if constexpr (Kind != Weights::Far) {
         constexpr bool kRational = Kind == Weights::Near;
         if (degree == 1) return kByPowers<1, kRational>;
         if (degree == 2) return kByPowers<2, kRational>;
         // Of the whole lattice, so that the window changes nothing.
         const bool fewRows = std::ssize(job.lattice.u) < kRowsToRepayPowers * (knots.pointCount() - degree);
-        if (degree == 3 && kRational && fewRows) return {centreSpan<3>, writeByBasis<3, Weights::Near>, arrays};
+        if (degree == 3 && kRational && fewRows) return byBasis<3, Weights::Near>(degree);
         if (degree == 3) return kByPowers<3, kRational>;
-        if (degree == 5) return {centreSpan<5>, writeByBasis<5, Kind>, arrays};
+        if (degree == 5) return byBasis<5, Kind>(degree);
     }
-    return {centreSpan<0>, writeByBasis<0, Kind>, arrays};
+    return byBasis<0, Kind>(degree);
 }
 
 using RowPass = void (*)(const Tile& tile, int row);
@@ -103,6 +111,7 @@ void runGridKernel(const KernelJob& job, const LatticeWindow& window) {
         tile.end = std::min(tile.first + kTile, window.endColumn);
         runTile(tile, window, inU, inV);
     }
+    if (job.outgrowsCaches) hwy::FlushStream();
 }
 
 }  // namespace deboor::HWY_NAMESPACE

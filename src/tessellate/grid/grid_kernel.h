@@ -53,6 +53,7 @@ struct KernelJob {
     int netColumns;
     double scale;  ///< A power of two that brings the net near 1, so that no float overflows.
     Weights weights;
+    bool outgrowsCaches;  ///< So its vertices may be streamed to memory.
 };
 
 using GridKernel = void (*)(const KernelJob& job, const LatticeWindow& window);

@@ -26,11 +26,18 @@ struct Triple {
     F at[3];
 };
 
+/// A streamed store passes the caches by, and needs an aligned place.
+template <bool Streams>
+HWY_INLINE void storeVector(F value, float* to) {
+    Streams ? hn::Stream(value, Floats(), to) : hn::StoreU(value, Floats(), to);
+}
+
 #if HWY_TARGET == HWY_AVX2
 /// The class below, for each half of a vector on its own. Shuffles across the halves, and blends by a mask in a
 /// register, which are all that Highway offers, take the multipliers' ports.
 class Interleaver {
 public:
+    template <bool Streams = false>
     HWY_INLINE void store(F x, F y, F z, float* to) const {
         const __m256 a = _mm256_permute_ps(x.raw, _MM_SHUFFLE(1, 2, 3, 0));
         const __m256 b = _mm256_permute_ps(y.raw, _MM_SHUFFLE(2, 3, 0, 1));
@@ -38,7 +45,7 @@ public:
         const Triple points = joined(_mm256_blend_ps(_mm256_blend_ps(a, b, 0x22), c, 0x44),
                                      _mm256_blend_ps(_mm256_blend_ps(b, c, 0x22), a, 0x44),
                                      _mm256_blend_ps(_mm256_blend_ps(c, a, 0x22), b, 0x44));
-        for (int i = 0; i < 3; ++i) hn::StoreU(points.at[i], Floats(), to + i * kFloatLanes);
+        for (int i = 0; i < 3; ++i) storeVector<Streams>(points.at[i], to + i * kFloatLanes);
     }
 
     HWY_INLINE Triple spread(F values) const {
@@ -79,6 +86,7 @@ public:
         }
     }
 
+    template <bool Streams = false>
     HWY_INLINE void store(F x, F y, F z, float* to) const {
         if (kFloatLanes < 8) return hn::StoreInterleaved3(x, y, z, Floats(), to);
         x = hn::TableLookupLanes(x, shuffle_[0]);
@@ -86,7 +94,7 @@ public:
         z = hn::TableLookupLanes(z, shuffle_[2]);
         HWY_UNROLL(3)
         for (int i = 0; i < 3; ++i)
-            hn::StoreU(hn::IfThenElse(takesX_[i], x, hn::IfThenElse(takesY_[i], y, z)), Floats(), to + i * kFloatLanes);
+            storeVector<Streams>(hn::IfThenElse(takesX_[i], x, hn::IfThenElse(takesY_[i], y, z)), to + i * kFloatLanes);
     }
 
     /// Gives each coordinate of the consecutive points the value of its point.
@@ -106,10 +114,10 @@ private:
 /// Makes unit normals and stores them two steps late. The square root and the division take longer than a processor
 /// looks ahead, so they need the next vectors' work written between them. A normal too weak to trust gets no finite
 /// length, which keeps calls out of the loop.
-template <bool MayOverflow>
+template <bool MayOverflow, bool Streams = false>
 class NormalQueue {
 public:
-    /// The first two steps have nothing to store, and write a vector of points to `sink`.
+    /// The first two steps have nothing to store, and write a vector of points to `sink`, which is aligned.
     HWY_INLINE explicit NormalQueue(float* sink) : freshPlace_(sink), measuredPlace_(sink) {}
 
     /// Starts a step. It should come well before advance.
@@ -117,7 +125,8 @@ public:
 
     /// Makes room for the next push.
     HWY_INLINE void advance(const Interleaver& out) {
-        out.store(measured_.at[0] * length_, measured_.at[1] * length_, measured_.at[2] * length_, measuredPlace_);
+        out.store<Streams>(measured_.at[0] * length_, measured_.at[1] * length_, measured_.at[2] * length_,
+                           measuredPlace_);
         const auto& [x, y, z] = fresh_.at;
         const F squared = hn::MulAdd(x, x, hn::MulAdd(y, y, z * z));
         auto strong = squared > hn::LoadU(Floats(), weakest_);

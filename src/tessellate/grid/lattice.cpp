@@ -14,6 +14,9 @@
 namespace deboor {
 namespace {
 
+/// 18 MB of vertices. Fewer are better left in the last cache, for the upload or the file that follows.
+constexpr std::int64_t kNodesPastCaches = 750'000;
+
 /// The kernel's floats hold the weights over the net's size, and what rounding leaves of its offset from the origin.
 bool suitsKernel(Interval weights, double size, double offset) {
     return weights.max <= 1e8 * weights.min && size >= 1e-24 && size <= 1e24 && offset <= 1e10 * size;
@@ -178,7 +181,9 @@ void evaluateLattice(const Surface& surface, const Lattice& lattice, const Latti
                                                           : Weights::Far;
     for (Vec4& point : net) point = (kind == Weights::Equal ? 1 : point.w) * Vec4(scale * Vec3(point), 1);
 
-    const KernelJob job{surface, lattice, u, v, target, net.data(), firstRow, firstColumn, columns, scale, kind};
+    const std::int64_t nodes = std::int64_t{window.endRow - window.firstRow} * (window.endColumn - window.firstColumn);
+    const KernelJob job{surface,  lattice,     u,       v,     target, net.data(),
+                        firstRow, firstColumn, columns, scale, kind,   nodes >= kNodesPastCaches};
     const GridKernel kernel = gridKernelFor(settings.simd);
     forEachBand(window, 16384, [&](const LatticeWindow& band) { kernel(job, band); });
     redoExactLines(job, window);

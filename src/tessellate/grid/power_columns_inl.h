@@ -207,16 +207,18 @@ HWY_INLINE F horner(const float* coefficients, F t) {
     return sum;
 }
 
-template <int Degree, bool Rational>
+template <int Degree, bool Rational, bool Streams>
 bool writeByPowers(const Tile& tile, const RowBlock block) {
     using Arrays = PowerArrays<Degree, Rational>;
     const Floats f;
+    // The lighter passes outrun streamed stores, so they keep both ways to memory busy.
+    constexpr bool kStreamsPositions = Streams && Rational && Degree == 3;
     const F unscale = hn::Set(f, static_cast<float>(1 / tile.job.scale));
     const Interleaver out = *tile.interleaver;
     const std::ptrdiff_t ahead = tile.bytesAhead();
     const float* const span = tile.span;
-    float sink[3 * kFloatLanes];
-    NormalQueue<false> queue(sink);
+    HWY_ALIGN float sink[3 * kFloatLanes];
+    NormalQueue<false, Streams> queue(sink);
     for (int r = 0; r < block.rows; ++r) {
         const F t = hn::Set(f, tile.job.u.placeInSpan(block.row + r));
         const F unscaledT = t * unscale;
@@ -240,13 +242,13 @@ bool writeByPowers(const Tile& tile, const RowBlock block) {
             HWY_UNROLL(3)
             for (int i = 0; i < 3; ++i) {
                 const float* middle = points + at + i * kFloatLanes;
-                hn::StoreU(hn::MulAdd(horner<Degree - 1, 3 * kLine>(middle + 3 * kLine, t), factors.at[i],
-                                      hn::LoadU(f, middle)),
-                           f, positions + at + i * kFloatLanes);
+                storeVector<kStreamsPositions>(hn::MulAdd(horner<Degree - 1, 3 * kLine>(middle + 3 * kLine, t),
+                                                          factors.at[i], hn::LoadU(f, middle)),
+                                               positions + at + i * kFloatLanes);
             }
             queue.push(normal, in + Arrays::kWeakest * kLine, normals + at);
-            prefetchVertices(positions + at, ahead);
-            prefetchVertices(normals + at, ahead);
+            if (!kStreamsPositions) prefetchVertices(positions + at, ahead);
+            if (!Streams) prefetchVertices(normals + at, ahead);
         }
     }
     return queue.finish(out);

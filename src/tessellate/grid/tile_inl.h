@@ -6,6 +6,8 @@
 #define DEBOOR_128_INL_H
 #endif
 
+#include <hwy/cache_control.h>
+
 #include <cmath>
 
 #include "tessellate/grid/grid_kernel.h"
@@ -93,25 +95,43 @@ struct RowBlock {
 /// Returns whether any normal was too weak to trust, and so is not finite.
 using BlockWriter = bool (*)(const Tile& tile, RowBlock block);
 
+struct BlockWriters {
+    BlockWriter cached;
+    BlockWriter streamed;  ///< For blocks of whole cache lines.
+};
+
+/// Streaming a part of a line costs more than it saves.
+inline bool fillsWholeLines(const RowBlock& block) {
+    constexpr std::size_t kCacheLine = 64;
+    return (reinterpret_cast<std::uintptr_t>(block.positions) | reinterpret_cast<std::uintptr_t>(block.normals) |
+            block.stride * sizeof(float) | block.count * sizeof(glm::vec3)) %
+               kCacheLine ==
+           0;
+}
+
 constexpr int kMaxBlockRows = 48;
 
 /// Writes the run and those like it in the next rows, which lie `stride` vertices apart.
-inline void columnPass(const Tile& tile, const Run& run, int rows, std::ptrdiff_t stride, BlockWriter write) {
+inline void columnPass(const Tile& tile, const Run& run, int rows, std::ptrdiff_t stride, const BlockWriters& write) {
     const KernelJob& job = tile.job;
     glm::vec3* positions = job.target.positions + run.vertex;
     glm::vec3* normals = job.target.normals + run.vertex;
     const int at = run.first - tile.first;
     const int whole = run.count / kFloatLanes * kFloatLanes;
-    bool anyWeak = whole > 0 && write(tile, {run.row, rows, at, whole, &positions->x, &normals->x, 3 * stride});
+    const RowBlock block{run.row, rows, at, whole, &positions->x, &normals->x, 3 * stride};
+    bool anyWeak =
+        whole > 0 && (job.outgrowsCaches && fillsWholeLines(block) ? write.streamed : write.cached)(tile, block);
     if (whole < run.count) {
         // A last part of a vector goes through spare arrays, so that nothing is written past the run.
         glm::vec3 spare[2][kMaxBlockRows * kFloatLanes];
-        anyWeak |= write(tile, {run.row, rows, at + whole, kFloatLanes, &spare[0]->x, &spare[1]->x, 3 * kFloatLanes});
+        anyWeak |=
+            write.cached(tile, {run.row, rows, at + whole, kFloatLanes, &spare[0]->x, &spare[1]->x, 3 * kFloatLanes});
         for (int r = 0; r < rows; ++r) {
             std::copy_n(spare[0] + r * kFloatLanes, run.count - whole, positions + r * stride + whole);
             std::copy_n(spare[1] + r * kFloatLanes, run.count - whole, normals + r * stride + whole);
         }
     }
+    if (anyWeak && job.outgrowsCaches) hwy::FlushStream();
     for (int r = 0; anyWeak && r < rows; ++r, normals += stride) {
         for (int i = 0; i < run.count; ++i) {
             if (std::isfinite(normals[i].x)) continue;
