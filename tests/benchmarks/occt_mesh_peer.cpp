@@ -52,6 +52,8 @@ const Registration kParts([] {
                 files.insert(entry.path());
         }
     }
+    // Open CASCADE's plain reader finds no face in this sample. Any other file that is unread fails the run.
+    std::erase_if(files, [](const std::filesystem::path& file) { return file.filename() == "pygeo_c172_wing.igs"; });
     for (const std::filesystem::path& file : files) {
         addBenchmark("parts/" + file.stem().string() + "/deboor",
                      [=](benchmark::State& state) { timeOurMesher(state, file); });
