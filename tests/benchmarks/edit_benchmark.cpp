@@ -1,3 +1,5 @@
+#include <map>
+
 #include "base/error.h"
 #include "benchmarks/grid_cases.h"
 #include "edit/scene_editor.h"
@@ -41,6 +43,15 @@ SceneDamage dragPoint(SceneEditor& editor, int round) {
 
 SceneDamage damageEverything(SceneEditor& /*editor*/, int /*round*/) {
     return {.everything = true};
+}
+
+/// The large sheet with ripples a few spans long, so that its mesh has more nodes than its net has points.
+Document rippledSheet() {
+    const Surface sheet = wavySheet(3, kEditedNetSize, kEditedNetSize, true);
+    std::vector<ControlPoint> points = sheet.points();
+    for (ControlPoint& point : points)
+        point.position.z += 0.005 * std::sin(200 * point.position.x) * std::sin(170 * point.position.y);
+    return documentOf(Surface(sheet.u(), sheet.v(), points));
 }
 
 /// The large sheet with a round hole, a face that fills the hole, and a ruled skirt along one side.
@@ -105,6 +116,8 @@ constexpr Drag kDrags[] = {
     {"inside", "a point nudged", largeSheet, "75,174", 5e-4, 200},
     {"border", "a point of the border", largeSheet, "0,174", 0.01, 20},
     {"long-drag", "a long drag, to 25 spans high and back", largeSheet, "75,174", 0.1, 50},
+    {"rippled-drag", "the same on a rippled sheet", rippledSheet, "75,174", 0.1, 50},
+    {"rippled-border", "a point of its border", rippledSheet, "0,174", 0.01, 20},
     {"trimmed-inside", "trimmed, with neighbours", largeSheetWithNeighbours, "30,174", 0.01, 20},
     {"trimmed-seam", "the same, on a seam", largeSheetWithNeighbours, "128,179", 0.01, 20, true},
 };
@@ -115,12 +128,14 @@ void addDrags() {
         addBenchmark(name, [=](benchmark::State& state) { timeDrag(state, drag); });
         return name;
     };
-    const std::string ofSheet = add({"rebuild", "", largeSheet, nullptr});
-    const std::string ofTrimmed = add({"trimmed-rebuild", "", largeSheetWithNeighbours, nullptr});
+    const std::map<Document (*)(), std::string> rebuilds{
+        {largeSheet, add({"rebuild", "", largeSheet, nullptr})},
+        {rippledSheet, add({"rippled-rebuild", "", rippledSheet, nullptr})},
+        {largeSheetWithNeighbours, add({"trimmed-rebuild", "", largeSheetWithNeighbours, nullptr})}};
     for (const Drag& drag : kDrags) {
         addRatio({fmt::format("256 x 256 net to a tolerance: {} / a rebuild", drag.title),
                   add(drag),
-                  drag.model == largeSheet ? ofSheet : ofTrimmed,
+                  rebuilds.at(drag.model),
                   {0, 0.02}});
     }
 }

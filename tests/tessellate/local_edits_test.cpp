@@ -145,10 +145,11 @@ Surface flattened(const Surface& sheet) {
     return {sheet.u(), sheet.v(), points};
 }
 
-Loop roundHole(Vec2 centre, double radius) {
+/// With a sense of -1, it keeps what lies inside.
+Loop roundHole(Vec2 centre, double radius, double sense = 1) {
     std::vector<ControlPoint> points = unitCircle().points();
     for (ControlPoint& point : points)
-        point.position = Vec3(centre + radius * Vec2(point.position.x, -point.position.y), 0);
+        point.position = Vec3(centre + radius * Vec2(point.position.x, -sense * point.position.y), 0);
     return {{Curve(unitCircle().knots(), points)}};
 }
 
@@ -167,6 +168,25 @@ Document cushion(int degree, int size) {
     return document;
 }
 
+/// The same with a hole, and a face that fills it along a declared edge.
+Document pluggedCushion() {
+    Document document = cushion(3, 24);
+    Face plug = *document[0].face();
+    plug.loops = {roundHole({0.5, 0.45}, 0.3, -1)};
+    Face& top = std::get<Face>(document.modify(0).shape);
+    top.loops = {domainLoop(top.surface), roundHole({0.5, 0.45}, 0.3)};
+    plug.loops[0][0].edge = top.loops[1][0].edge = 0;
+    document.add({plug});
+    return document;
+}
+
+/// With poles or seams of its own, weights and repeated knots.
+Document refined(const Surface& surface) {
+    Editor editor(documentOf(surface));
+    editor.run("refine u 3\nrefine v 3");
+    return editor.document();
+}
+
 /// Moves a point by anything from a fraction of the tolerance to a span, and often one at the border.
 std::string randomEdit(Random& random, const Editor& editor, double tolerance) {
     if (editor.canUndo() && uniformInt(random, 0, 3) == 0) return "undo";
@@ -181,14 +201,9 @@ std::string randomEdit(Random& random, const Editor& editor, double tolerance) {
                        size * step.z);
 }
 
-int editSeeds() {
-    const char* more = std::getenv("DEBOOR_EDIT_SEEDS");
-    return more != nullptr ? std::atoi(more) : 6;
-}
-
 TEST(LocalEdits, KeepTheToleranceOnSheetsWithAndWithoutHoles) {
     constexpr double kTolerance = 0.002;
-    for (int seed = 0; seed < editSeeds(); ++seed) {
+    for (int seed = 0; seed < 6; ++seed) {
         Random random(seed);
         const int degree = std::array{3, 2, 3, 1, 5, 3}[seed % 6];
         const int size = degree == 1 ? 12 : uniformInt(random, 20, 60);
@@ -209,9 +224,10 @@ TEST(LocalEdits, KeepTheToleranceOnSheetsWithAndWithoutHoles) {
 
 TEST(LocalEdits, KeepASolidClosed) {
     constexpr double kTolerance = 0.002;
-    for (int seed = 0; seed < editSeeds() / 2; ++seed) {
+    for (int seed = 0; seed < 4; ++seed) {
         Random random(seed);
-        EditedMesh edited(cushion(2 + seed % 2, 24), {.tolerance = kTolerance});
+        const Document solids[] = {cushion(2, 24), pluggedCushion(), refined(sphere(0.5)), refined(torus(0.4, 0.15))};
+        EditedMesh edited(solids[seed % 4], {.tolerance = kTolerance});
         edited.run("link-coincident on");
         for (int step = 1; step <= 24 && !HasFailure(); ++step) {
             SCOPED_TRACE(fmt::format("seed {}, step {}", seed, step));

@@ -1,7 +1,7 @@
 // Draws patches through tessellation shaders. The CPU's mesh still serves the outlines, picking, and the band of
-// triangles between a face's patches and its trims.
-#include "model/trims.h"
+// triangles between a face's patches and its trims. Only what those use of it is uploaded.
 #include "render/backends/backend.h"
+#include "render/backends/drawn_ranges.h"
 #include "render/backends/patches.h"
 #include "render/backends/sample_table.h"
 #include "render/gl/render_target.h"
@@ -35,6 +35,17 @@ void appendTriangles(std::span<const CapturedVertex> corners, Mesh& mesh) {
     }
 }
 
+/// All that a face's patches are made from, so that they outlast an edit that changes only its band.
+struct PatchSource {
+    std::vector<double> knotsU;
+    std::vector<double> knotsV;
+    Interval domainU;
+    Interval domainV;
+    std::optional<std::pair<Lattice, std::vector<Strip>>> core;  ///< None for a patch to each span.
+
+    bool operator==(const PatchSource&) const = default;
+};
+
 class HardwareBackend : public TessellationBackend {
 public:
     explicit HardwareBackend(const BackendScene& parts) : TessellationBackend(parts) {
@@ -44,16 +55,18 @@ public:
     std::size_t upload(const PartMesh& part, const MeshChanges& changes) override {
         const Document& document = part.objects;
         isFixed_ = part.live.settings().grid.has_value();
-        const std::size_t bytes =
-            TessellationBackend::upload(part, changes) + samples_.sync(document, part.live, changes);
+        const std::size_t bytes = TessellationBackend::upload(part, ranges_.follow(part, changes)) +
+                                  samples_.sync(document, part.live, changes);
         if (changes.everything) {
             patches_.reset(document.size());
             bands_.reset(document.size());
+            sources_.assign(document.size(), {});
         }
         for (const int object : changes.laidOut) {
             if (document[object].face() != nullptr) continue;
             patches_.assign(object, 0);
             bands_.assign(object, 0);
+            sources_[object] = {};
         }
         for (const int object : facesLaidOut(document, changes)) write(part, object);
         return bytes + patches_.upload() + bands_.upload();
@@ -90,11 +103,16 @@ private:
     void write(const PartMesh& part, int object) {
         const Face& face = *part.objects[object].face();
         const FaceLayout& layout = part.live.layout(object);
-        const bool bySpans = !isFixed_ && !isTrimmed(face);
-        const std::vector<GpuPatch> patches = bySpans    ? spanPatches(face.surface, object)
-                                              : isFixed_ ? fixedPatches(part, object)
-                                                         : cellPatches(layout, object);
-        std::copy(patches.begin(), patches.end(), patches_.assign(object, patches.size()).begin());
+        const bool bySpans = isDrawnBySpans(part, object);
+        PatchSource source{face.surface.u().values(), face.surface.v().values(), layout.domainU, layout.domainV};
+        if (!bySpans) source.core = {layout.lattice, layout.strips};
+        if (source != sources_[object]) {
+            const std::vector<GpuPatch> patches = bySpans    ? spanPatches(face.surface, object)
+                                                  : isFixed_ ? fixedPatches(part, object)
+                                                             : cellPatches(layout, object);
+            std::copy(patches.begin(), patches.end(), patches_.assign(object, patches.size()).begin());
+            sources_[object] = std::move(source);
+        }
         const std::span<const glm::uvec3> band = bandOf(part, object, bySpans ? 0 : layout.triangles.size());
         std::copy(band.begin(), band.end(), bands_.assign(object, band.size()).begin());
     }
@@ -197,6 +215,8 @@ private:
     }
 
     bool isFixed_ = false;  ///< On a grid, the levels do not follow the view.
+    DrawnRanges ranges_;
+    std::vector<PatchSource> sources_;
     SampleTable samples_;
     SlotBuffer<GpuPatch> patches_{{}};
     SlotBuffer<glm::uvec3> bands_{glm::uvec3(0)};
