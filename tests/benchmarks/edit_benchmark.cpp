@@ -93,6 +93,7 @@ void timeDrag(benchmark::State& state, const Drag& drag) {
     Stage stage;
     stage.show(editor.scene(), editor.takeDamage(), {});
     waitForGpu();
+    std::size_t bytes = 0;
     // Only whole drags are timed, since their steps differ. Each starts from a fresh mesh.
     while (state.KeepRunningBatch(drag.point != nullptr ? 2 * drag.steps : 1)) {
         if (drag.point != nullptr) state.PauseTiming();
@@ -105,10 +106,12 @@ void timeDrag(benchmark::State& state, const Drag& drag) {
             editor.preview(fmt::format("move-point {} 0 0 {}", drag.point, share * drag.height));
             stage.show(editor.scene(), editor.takeDamage(), {});
             waitForGpu();
+            bytes += stage.renderer.stats().bytesUploaded;
         }
     }
     const Mesh& mesh = stage.meshes.meshOf(0)->live.mesh();
     if (mesh.achievedTolerance > mesh.tolerance) state.SkipWithError("the mesh does not keep its tolerance");
+    state.counters["bytes"] = {static_cast<double>(bytes), benchmark::Counter::kAvgIterations};
     state.counters["triangles"] = static_cast<double>(mesh.triangleCount());
 }
 

@@ -60,8 +60,8 @@ struct CellSamples {
 
 /// What the parameter lines of one direction do within a cell.
 struct CellBend {
-    float sag = 0;  ///< The most that any chord along one of them can lie off the surface.
-    bool curls = false;
+    float sag = 0;          ///< The most that any chord along one of them can lie off the surface.
+    float curl = 0;         ///< The square of the most that one turns, as a share of what it may.
     float leastCosine = 1;  ///< Between the normal at a line's start and those along it.
 };
 
@@ -137,7 +137,8 @@ private:
             // long cells would fold over.
             const float squared = glm::dot(chord, chord);
             const auto most = static_cast<float>(mostTurn_ / 8);
-            bend.curls = bend.curls || aside > squared * std::max(most * most * squared, least * least);
+            if (aside > 0)
+                bend.curl = std::max(bend.curl, aside / (squared * std::max(most * most * squared, least * least)));
         }
         return bend;
     }
@@ -173,8 +174,8 @@ private:
         for (int axis = 0; axis < 2; ++axis) {
             coarse.extent[axis] = {along_[axis].samples[cell[axis].first].t, along_[axis].samples[cell[axis].second].t};
             float& sag = survey_.sags[axis][place[axis]];
-            sag = std::max(sag, bends[axis].sag);
-            coarse.halve[axis] = bends[axis].sag > allowed || bends[axis].curls ||
+            sag = std::max({sag, bends[axis].sag, bends[axis].curl});
+            coarse.halve[axis] = bends[axis].sag > allowed || bends[axis].curl > 1 ||
                                  (bends[axis].leastCosine < leastCosine_ && error * limit_ > worthwhile_);
         }
         if (!coarse.halve[0] && !coarse.halve[1]) {

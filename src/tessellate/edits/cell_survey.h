@@ -16,7 +16,8 @@ struct CoarseCell {
 struct CellSurvey {
     std::vector<CoarseCell> coarse;
     double worstOfTheRest = 0;
-    /// For each row of the block and each column: the largest sag across it, as a share of the limit.
+    /// For each row of the block and each column: the largest sag across it, or square of its turn, as a share of
+    /// what is allowed. Halving leaves about a quarter of it.
     std::array<std::vector<float>, 2> sags;
 };
 

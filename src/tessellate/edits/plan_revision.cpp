@@ -18,11 +18,13 @@ constexpr double kMostAddedNodes = 250'000;
 constexpr int kMostHalvingRounds = 40;
 /// New lines cost a new layout, so they are changed seldom and many at a time. When any cell is halved, so is each row
 /// or column that was halved before and sags by this share of the limit, since a drag would soon ask for that too.
-constexpr float kSagHalvedEarly = 0.5F;
+constexpr float kSagHalvedEarly = 0.4F;
 /// A line may go once both its halves sag by less than this. Without it they sag four times as much.
-constexpr float kSagOfASpareLine = 0.1F;
+constexpr float kSagOfASpareLine = 0.08F;
 /// The same for the last line in one of the planner's cells, which may sag up to the limit.
 constexpr float kSagOfALastLine = 0.35F;
+/// While edits have added less than this share of a plan's lines, they go only when all that can go are slack.
+constexpr double kHarmlessShareOfLines = 0.25;
 /// A kink within this share of a cell from a plain line takes that line's place.
 constexpr double kKinkOnALine = 1e-6;
 
@@ -243,7 +245,12 @@ private:
     }
 
     bool isWorthCoarsening() const {
-        return 2 * (slackLines(0).size() + slackLines(1).size()) > linesInDoubt(0).size() + linesInDoubt(1).size();
+        const std::size_t slack = slackLines(0).size() + slackLines(1).size();
+        const std::size_t inDoubt = linesInDoubt(0).size() + linesInDoubt(1).size();
+        const auto isCrowded = [&](int axis) {
+            return static_cast<double>(history_.added[axis].size()) > kHarmlessShareOfLines * plan_.lines[axis].count();
+        };
+        return slack > 0 && (slack == inDoubt || (2 * slack > inDoubt && (isCrowded(0) || isCrowded(1))));
     }
 
     /// Takes out the lines that no cell needs any more, and says whether there were any. The limit is a little lower
