@@ -43,6 +43,40 @@ TEST(HardSurfaces, ShapeInsideTinySpansIsMeshedToTheTolerance) {
     }
 }
 
+TEST(HardSurfaces, ChordsDoNotSlideOffAThinFaceThatCurvesWithinItself) {
+    // The tip of a blade: an arch of 2e-3 across, swept along a curve in the plane that touches its top.
+    std::vector<ControlPoint> points;
+    for (const Vec2 along : {Vec2(0, 0), Vec2(0.5, 0.2), Vec2(1, 0)}) {
+        for (const Vec2 across : {Vec2(-1, 0), Vec2(0, 0.6), Vec2(1, 0)})
+            points.push_back({{along.x, along.y + 1e-3 * across.x, 1e-3 * across.y}});
+    }
+    const KnotVector knots = KnotVector::clampedUniform(2, 3);
+    const Document document = documentOf(Surface(knots, knots, points));
+    for (const double tolerance : {3e-5, 1e-4, 3e-4, 1e-3}) {
+        const Mesh mesh = tessellate(document, {.tolerance = tolerance});
+        EXPECT_TRUE(mesh.warnings.empty());
+        EXPECT_LE(worstDistance(mesh, document), tolerance);
+    }
+}
+
+TEST(HardSurfaces, AFaceThatHasCollapsedToAThreadGetsFewTriangles) {
+    constexpr int kSide = 12;
+    Random random(43);
+    for (const double width : {1e-6, 1e-9, 1e-12}) {
+        std::vector<ControlPoint> points;
+        for (int row = 0; row < kSide; ++row) {
+            for (int column = 0; column < kSide; ++column)
+                points.push_back(
+                    {{row / (kSide - 1.0), width * uniformInt(random, -3, 3), width * uniformInt(random, -3, 3)}});
+        }
+        const KnotVector knots = KnotVector::clampedUniform(3, kSide);
+        const Document document = documentOf(Surface(knots, knots, points));
+        const Mesh mesh = tessellate(document, {.tolerance = 1e-2});
+        EXPECT_LT(mesh.vertexCount(), 1000);
+        EXPECT_LE(worstDistance(mesh, document), 1e-2);
+    }
+}
+
 TEST(HardSurfaces, ANarrowSpanDoesNotCrowdTheLinesBesideIt) {
     const Surface plain = wavySheet(3, 6, 6, false);
     const Surface narrowed = insertKnot(insertKnot(plain, Direction::U, 0.5), Direction::U, 0.5 + 4e-5);

@@ -130,8 +130,15 @@ bool isOnePoint(const Shell& shell, BorderId id, const Portion& portion) {
 std::vector<BoundaryVertex> boundaryOf(const Shell& shell, int face) {
     std::vector<BoundaryVertex> vertices;
     std::size_t expected = 0;
-    for (const Border& border : shell[face].borders) expected += border.samples.size();
-    vertices.reserve(expected + expected / 4);
+    // Counting from the seams also brings them into the cache side by side, and not one after another.
+    for (std::size_t i = 0; i < shell[face].borders.size(); ++i) {
+        if (shell[face].links[i].mate.face < 0) expected += shell[face].borders[i].samples.size();
+        for (const Claim& claim : shell[face].claims[i]) {
+            expected += claim.points().size() - 1;
+            __builtin_prefetch(claim.points().data());
+        }
+    }
+    vertices.reserve(expected);
     int loopStart = 0;
     for (BorderId id{face, 0}; id.border < static_cast<int>(shell[face].borders.size()); ++id.border) {
         forEachPortion(shell, id, [&](const Portion& portion) {

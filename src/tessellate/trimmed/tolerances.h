@@ -192,6 +192,8 @@ inline constexpr double kUnavoidable = 1.03;
 inline constexpr double kErrorOnEdge = 0.7;
 /// The search for a foot ends once the distance is within this factor of the height.
 inline constexpr double kNearlyPlumb = 1.02;
+/// The boundary of a frame lies within this share of a cell from the plan's outermost lines.
+inline constexpr double kWidestWobble = 0.5;
 /// A ladder's triangle is too flat if its area is below this share of that of a right one with its two shorter sides.
 inline constexpr double kFlattestRung = 1e-3;
 /// The in-circle test says yes only by more than this angle, so that rounding neither folds a triangle nor has the

@@ -53,7 +53,9 @@ std::vector<std::uint8_t> suspicionsOf(const ProbeGrid& grid, const Plan& plan, 
             const Vec2 width(rows[i].width, columns[j].width);
             const Vec2 slide = probe.sideways * width * width / 8.0;
             const Vec2 harmless = meshing::kHarmlessSlide * probe.speed * width;
-            const bool flips = flipsAt(grid, 0, i, j) || flipsAt(grid, 1, j, i);
+            const bool steady = glm::dot(probe.normal, grid.at(0, std::max(i - 1, 0), j).normal) > 0 &&
+                                glm::dot(probe.normal, grid.at(0, i, std::max(j - 1, 0)).normal) > 0;
+            const bool flips = !steady && (flipsAt(grid, 0, i, j) || flipsAt(grid, 1, j, i));
             const bool pinched = probe.normal == Vec3(0) && std::min(harmless.x, harmless.y) > budget.negligible();
             const int found = (slide.x > std::max(budget.aim(), harmless.y) ? SlidesAlongU : 0) |
                               (slide.y > std::max(budget.aim(), harmless.x) ? SlidesAlongV : 0) |

@@ -46,11 +46,14 @@ void StepSolver::balance() {
     std::vector<double>& steps = demands_[1].step = std::vector(grid_.count(1), extent.y);
     for (std::size_t i = 0, j = 0; i < bounds_.size(); ++i, j = j + 1 == steps.size() ? 0 : j + 1) {
         const Vec3& m = bounds_[i];
-        const double speeds = grid_.probes[i].speed.x / grid_.probes[i].speed.y;
+        const Vec2 speed = grid_.probes[i].speed;
+        const double twist = meshing::kTwistWeight * m.y;
         const double aspect =
-            std::sqrt((m.z + meshing::kTwistWeight * m.y / speeds) / (m.x + meshing::kTwistWeight * m.y * speeds));
-        const double k = std::sqrt(limit_ / (m.x * aspect * aspect + 2 * m.y * aspect + m.z));
-        const double step = k * aspect < extent.x ? k : longestStep(m.z, m.y, m.x, extent.x);
+            std::sqrt((m.z * speed.x + twist * speed.y) * speed.y / ((m.x * speed.y + twist * speed.x) * speed.x));
+        const double load = m.x * aspect * aspect + 2 * m.y * aspect + m.z;
+        const bool fits = limit_ * aspect * aspect < extent.x * extent.x * load;
+        if (fits && limit_ >= steps[j] * steps[j] * load) continue;
+        const double step = fits ? std::sqrt(limit_ / load) : longestStep(m.z, m.y, m.x, extent.x);
         if (step > 0) steps[j] = std::min(steps[j], step);
     }
 }

@@ -5,6 +5,7 @@
 
 #include "tessellate/trimmed/triangles/cell_map.h"
 #include "tessellate/trimmed/triangles/chart.h"
+#include "tessellate/trimmed/triangles/frame.h"
 #include "tessellate/trimmed/triangles/ladder.h"
 #include "tessellate/trimmed/triangles/seal.h"
 #include "tessellate/trimmed/triangles/triangle_error.h"
@@ -25,13 +26,6 @@ struct BandVertex {
     std::array<int, 2> neighbours{-1, -1};  ///< The faces across the boundary before and after it.
     std::array<std::uint32_t, 4> output{kNoVertex, kNoVertex, kNoVertex, kNoVertex};  ///< By the sides of creases.
 };
-
-std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<BoundaryVertex>& boundary) {
-    std::vector<Vec2> coordinates(boundary.size(), Vec2(0));
-    for (std::size_t i = 0; !plan.plane && i < boundary.size(); ++i)
-        coordinates[i] = plan.coordinatesOf(boundary[i].uv, coordinates[i == 0 ? 0 : i - 1]);
-    return coordinates;
-}
 
 class Band {
 public:
@@ -419,8 +413,9 @@ TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vecto
                             const std::optional<Budget>& budget, const Sight* sight) {
     if (boundary.empty()) return {FaceLayout(face)};
     const bool triesLadder = budget && (sight == nullptr || plan.plane);
-    std::optional<TrimmedLayout> ladder = triesLadder ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
-    TrimmedLayout made = ladder ? std::move(*ladder) : Band(face, plan, boundary, budget, sight).build();
+    std::optional<TrimmedLayout> quick = triesLadder ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
+    if (!quick && budget && sight == nullptr) quick = layOutFrame(face, plan, boundary, *budget);
+    TrimmedLayout made = quick ? std::move(*quick) : Band(face, plan, boundary, budget, sight).build();
     made.capped = made.capped || (budget && straysWithoutAGap(boundary, made.error, *budget));
     return made;
 }

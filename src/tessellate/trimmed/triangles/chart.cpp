@@ -27,6 +27,13 @@ double Chart::scaled(int axis, double t) const {
     return first + (last - first) * Interval{lines.values[first], lines.values[last]}.fractionOf(t);
 }
 
+std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<BoundaryVertex>& boundary) {
+    std::vector<Vec2> coordinates(boundary.size(), Vec2(0));
+    for (std::size_t i = 0; !plan.plane && i < boundary.size(); ++i)
+        coordinates[i] = plan.coordinatesOf(boundary[i].uv, coordinates[i == 0 ? 0 : i - 1]);
+    return coordinates;
+}
+
 Vec3 normalAt(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before) {
     if (plan.form == Form::Parallelogram) return glm::cross((*plan.plane)[0], (*plan.plane)[1]);
     return sampler.normal(uv, sideAt(plan, uv, before, 0), sideAt(plan, uv, before, 1));

@@ -23,6 +23,9 @@ private:
     std::array<std::vector<int>, 2> kinks_;  ///< No triangle crosses one, so each stretch has a scale of its own.
 };
 
+/// Where the vertices lie among the lines of the plan. All zero for a flat face.
+std::vector<Vec2> planCoordinatesOf(const Plan& plan, const std::vector<BoundaryVertex>& boundary);
+
 /// The unit normal along Su x Sv at a vertex. On a crease, `before` chooses the side.
 Vec3 normalAt(const Plan& plan, SurfaceSampler& sampler, Vec2 uv, glm::bvec2 before = {false, false});
 
