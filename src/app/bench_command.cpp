@@ -40,7 +40,8 @@ JsonFields pathFieldsOf(const PathTimes& times) {
             {"frames", std::to_string(times.request.frames)},
             {"frame_ms", spread(times.frameMs)},
             {"gpu_ms", spread(times.gpuMs)},
-            {"most_triangles", std::to_string(times.mostTriangles)}};
+            {"most_triangles", std::to_string(times.mostTriangles)},
+            {"settle_ms", jsonNumber(times.settleMs)}};
 }
 
 JsonFields pathColumnsOf(const PathTimes& times, std::string (*number)(double)) {
@@ -52,7 +53,8 @@ JsonFields pathColumnsOf(const PathTimes& times, std::string (*number)(double)) 
             {"gpu_ms_median", number(times.gpuMs.median)},
             {"gpu_ms_p95", number(times.gpuMs.p95)},
             {"gpu_ms_max", number(times.gpuMs.max)},
-            {"most_triangles", std::to_string(times.mostTriangles)}};
+            {"most_triangles", std::to_string(times.mostTriangles)},
+            {"settle_ms", number(times.settleMs)}};
 }
 
 JsonFields followedBy(JsonFields fields, const JsonFields& more) {

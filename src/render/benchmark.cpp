@@ -135,12 +135,14 @@ PathTimes benchPath(const Scene& scene, const MeshSettings& settings, float pixe
             if (!damage.empty()) stage.meshes.follow(editor.scene(), damage, settings, MeshService::kUntilDone);
             gpuMs[frame] = gpuMillisecondsOf([&] {
                 stage.show(editor.scene(), {}, settings);
-                stage.draw(editor.scene(), script.cameraAt(share), options);
+                stage.drawAtOnce(editor.scene(), script.cameraAt(share), options);
             });
         });
         times.mostTriangles = std::max(times.mostTriangles, stage.renderer.stats().triangles);
         advanceTask(1.0 / request.frames);
     }
+    times.settleMs = millisecondsOf(
+        [&] { stage.renderer.followView(editor.scene(), stage.meshes, script.cameraAt(1), options, true); });
     times.frameMs = percentilesOf(std::move(frameMs));
     times.gpuMs = percentilesOf(std::move(gpuMs));
     return times;

@@ -29,6 +29,7 @@ struct PathTimes {
     Percentiles frameMs;  ///< The edit, the meshing, the upload, the drawing, and the wait for the GPU.
     Percentiles gpuMs;    ///< On the GPU's clock, from the upload to the end of the drawing.
     std::size_t mostTriangles = 0;
+    double settleMs = 0;  ///< From the last frame until its levels of detail are ready. No frame waits for those.
 };
 
 /// Each time outside `path` is the best of several.

@@ -225,6 +225,7 @@ TEST(BenchCommand, GivesThePercentilesOfAPathOnEveryBackEnd) {
     for (const nlohmann::json& run : runs) {
         EXPECT_EQ(run.at("frames"), 3);
         EXPECT_GT(run.at("most_triangles"), 0);
+        EXPECT_TRUE(run.at("settle_ms").is_number());
         EXPECT_GT(run.at("frame_ms").at("median"), 0);
         for (const char* times : {"frame_ms", "gpu_ms"}) {
             EXPECT_LE(run.at(times).at("median"), run.at(times).at("p95"));

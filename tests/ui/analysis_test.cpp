@@ -140,11 +140,11 @@ TEST_F(AnalysisTab, TheClippingPlaneTakesATypedNormalTheViewOrAFace) {
 TEST_F(AnalysisTab, TheColourMenuSetsTheOpacityOfAFaceOrOfItsPart) {
     const int current = app.model.editor.selection().object;
     const auto opacityOf = [&](int step) { return session.document()[(current + step) % 8].attributes.opacity; };
-    for (const char* name : {"colour", "Opacity of the face 50"}) session.click(name);
+    for (const char* name : {"colour", "Face opacity 50"}) session.click(name);
     EXPECT_EQ(opacityOf(0), 0.5F);
     EXPECT_EQ(opacityOf(1), 1);
     session.click("colour");
-    session.fill("Opacity of its part", "35 %");
+    session.fill("Part opacity", "35 %");
     EXPECT_EQ(opacityOf(0), 0.35F);
     EXPECT_EQ(opacityOf(1), 0.35F);
     session.press("Ctrl+Z");

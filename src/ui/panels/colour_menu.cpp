@@ -53,15 +53,12 @@ void drawOpacityRow(OpenModel& model, Gui& gui, const std::string& title, Interv
         ImGui::CloseCurrentPopup();
     };
     const std::string shown = now.min == now.max ? fmt::format("{:.3g}%", 100 * now.min) : "mixed";
-    label(title, kDimColour, Font::Small);
     ImGui::PushID(title.c_str());
-    for (const int percent : {20, 50, 100}) {
-        const std::string text = std::to_string(percent);
-        if (button(gui, text.c_str(), {}, shown == text + '%' ? ButtonLook::Accented : ButtonLook::Plain, px(36)))
-            choose(percent);
-        nameItem(gui, fmt::format("{} {}", title, percent));
-        ImGui::SameLine(0, px(4));
-    }
+    ImGui::Separator();
+    const float left = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    label(title, kDimColour);
+    ImGui::SameLine(left + px(120));
     ImGui::SetNextItemWidth(px(56));
     if (const std::optional<std::string> typed = textField(gui, "##percent", shown, shown)) {
         const std::optional<double> percent = parseNumber<double>(typed->substr(0, typed->find_last_not_of("% ") + 1));
@@ -73,6 +70,13 @@ void drawOpacityRow(OpenModel& model, Gui& gui, const std::string& title, Interv
     }
     nameItem(gui, title);
     tooltip(gui, "From 0, which is clear, to 100%. It shows in the shaded mode");
+    for (const int percent : {20, 50, 100}) {
+        const std::string text = fmt::format("{}%", percent);
+        if (percent > 20) ImGui::SameLine(0, px(4));
+        if (button(gui, text.c_str(), {}, shown == text ? ButtonLook::Accented : ButtonLook::Plain, px(56)))
+            choose(percent);
+        nameItem(gui, fmt::format("{} {}", title, percent));
+    }
     ImGui::PopID();
 }
 
@@ -84,11 +88,10 @@ void drawOpacityRows(OpenModel& model, Gui& gui) {
     const bool isAlone = scene.part(scene.copyOf(selection.object).part).size() == 1;
     if (const Object& object = scene.stored(selection.object); object.face()) {
         const double own = object.attributes.opacity;
-        drawOpacityRow(model, gui, isAlone ? "Opacity" : "Opacity of the face", {own, own}, false);
+        drawOpacityRow(model, gui, isAlone ? "Opacity" : "Face opacity", {own, own}, false);
     }
     if (!isAlone)
-        drawOpacityRow(model, gui, "Opacity of its part", opacitiesIn(scene, {&scene.copyOf(selection.object), 1}),
-                       true);
+        drawOpacityRow(model, gui, "Part opacity", opacitiesIn(scene, {&scene.copyOf(selection.object), 1}), true);
 }
 
 }  // namespace

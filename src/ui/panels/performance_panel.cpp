@@ -88,7 +88,7 @@ void drawBackendChoice(OpenModel& model, Gui& gui) {
 void drawMeshControls(const ViewContext& context) {
     MeshSettings& settings = context.model.meshSettings;
     drawBackendChoice(context.model, context.gui);
-    if (settings.backend == Backend::Hardware && !settings.grid) {
+    if (!settings.grid && (!settings.tolerance || settings.backend == Backend::Hardware)) {
         ImGui::SetNextItemWidth(px(200));
         ImGui::SliderFloat("pixel error", &context.view.draw.pixelError, 0.05F, 20, "%.2f",
                            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
@@ -142,6 +142,7 @@ public:
         checkbox(context.gui, "Colour by level of detail", context.view.draw.coloursByLevel,
                  "Show how finely each region is meshed for this view");
         drawMeshControls(context);
+        ImGui::Spacing();
         heading("Benchmarks");
         bench_.draw(context);
         drawShaderControls(context.gui, picture, lab);
