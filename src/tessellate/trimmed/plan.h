@@ -68,10 +68,11 @@ struct Plan {
     /// The nodes that the lattice needs. If that is absurd, the lines are only the ends.
     double nodeCount = 0;
     Form form = Form::Free;
-    int roundAxis = 0;    ///< Of a cone: the parameter that runs round it.
-    double error = 0;     ///< The largest of any cell, as verifyPlan measured it or the form gives it.
-    bool capped = false;  ///< Whether verifyPlan had to leave cells that exceed the budget.
-    bool torn = false;    ///< The surface itself jumps at a knot, so a point there depends on the side.
+    int roundAxis = 0;     ///< Of a cone: the parameter that runs round it.
+    double error = 0;      ///< The largest of any cell, as verifyPlan measured it or the form gives it.
+    bool capped = false;   ///< Whether verifyPlan had to leave cells that exceed the budget.
+    bool torn = false;     ///< The surface itself jumps at a knot, so a point there depends on the side.
+    bool mayFold = false;  ///< The probes saw the normal turn over or vanish, or could have missed that.
 
     /// A point's place among the lines, which is a whole number on each of them.
     Vec2 coordinatesOf(Vec2 uv) const { return {lines[0].coordinateOf(uv.x), lines[1].coordinateOf(uv.y)}; }

@@ -149,6 +149,7 @@ void halveSlidingCells(const Face& face, const ProbeGrid& grid, const Budget& bu
         const std::vector<std::uint8_t> suspicions =
             suspectsAll ? std::vector<std::uint8_t>(cells, Folds) : suspicionsOf(grid, plan, budget);
         if (suspicions.empty()) return;
+        plan.mayFold = std::ranges::any_of(suspicions, [](std::uint8_t kinds) { return (kinds & Folds) != 0; });
         const std::array<std::vector<bool>, 2> failed = check.failures(suspicions);
         const double before = 1.0 * plan.lines[0].count() * plan.lines[1].count();
         for (int axis = 0; axis < 2; ++axis) plan.lines[axis] = plan.lines[axis].halvedWhere(failed[axis]);

@@ -75,6 +75,23 @@ private:
         return segments == boundary_.size();
     }
 
+    /// At a sharp corner whose sides curve, the chord from its tip to the nearest node can slide off the face or pass
+    /// one of the sides. The plan sees neither.
+    bool isSoundCorner(int corner, Vertex& node) {
+        const BoundaryVertex& tip = boundary_[corner];
+        const Tangents end = sampler_.tangents(node.uv);
+        node.position = end.point;
+        const Vec3 left = glm::cross(glm::cross(end.du, end.dv), end.point - tip.position);
+        const BoundaryVertex& before = corner == 0 ? boundary_.back() : boundary_[corner - 1];
+        if (glm::dot(before.position - tip.position, left) < 0 ||
+            glm::dot(boundary_[tip.next].position - tip.position, left) > 0)
+            return false;
+        return std::ranges::all_of(std::array{0.25, 0.5}, [&](double share) {
+            const Vec3 point = glm::mix(tip.onSurface, end.point, share);
+            return std::abs(heightOver(sampler_, glm::mix(tip.uv, node.uv, share), point, budget_)) <= budget_.limit();
+        });
+    }
+
     bool zip(int side) {
         const int axis = side % 2;
         glm::ivec2 step(0);
@@ -85,15 +102,7 @@ private:
         glm::ivec2 node = cornerNode(side, 1);
         Vertex outer = onBoundary(at);
         Vertex inner = atNode(node);
-        // At a sharp corner whose sides curve, the chord from its tip can slide off the face, which the plan does not
-        // see.
-        const Vec3 end = inner.position.emplace(sampler_.point(inner.uv));
-        for (const double share : {0.25, 0.5}) {
-            const Vec3 point = glm::mix(boundary_[at].onSurface, end, share);
-            if (!(std::abs(heightOver(sampler_, glm::mix(outer.uv, inner.uv, share), point, budget_)) <=
-                  budget_.limit()))
-                return false;
-        }
+        if (!isSoundCorner(at, inner)) return false;
         while (at != lastOuter || node != lastNode) {
             // The segment whose middle comes first goes first, as Delaunay's rule has it between parallel lines.
             const int next = boundary_[at].next;
@@ -173,7 +182,8 @@ private:
 std::optional<TrimmedLayout> layOutFrame(const Face& face, const Plan& plan,
                                          const std::vector<BoundaryVertex>& boundary, const Budget& budget) {
     const auto suits = [](const PlanLines& lines) { return lines.count() > 2 && !lines.hasCreases(); };
-    if (plan.plane || plan.torn || !suits(plan.lines[0]) || !suits(plan.lines[1]) || boundary.back().next != 0)
+    if (plan.plane || plan.torn || plan.mayFold || !suits(plan.lines[0]) || !suits(plan.lines[1]) ||
+        boundary.back().next != 0)
         return std::nullopt;
     return Frame(face, plan, boundary, budget).build();
 }
