@@ -144,6 +144,14 @@ TEST(CloseUps, SoDoThoseOfTrimmedFacesFarFromTheOrigin) {
     expectTrueCloseUps(document, 12, 40'000);
 }
 
+TEST(CloseUps, SoDoThoseOfRandomSurfaces) {
+    for (int seed = 0; seed < 40; ++seed) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        expectTrueCloseUps(documentOf(randomSurface(random, 4)), 4, 1'000'000);
+    }
+}
+
 TEST(CloseUps, SoDoThoseOfRealParts) {
     const auto folder = samplesFolder();
     if (!folder) GTEST_SKIP() << "there is no samples folder";

@@ -49,6 +49,15 @@ public:
         return longest;
     }
 
+    /// Whether one of its two sides along this axis is a point, as at a pole.
+    bool hasCollapsedSide(int axis) const {
+        constexpr double kShareOfTheOther = 1e-6;
+        const auto sideAt = [&](int k) {
+            return axis == 0 ? glm::distance(at(0, k), at(1, k)) : glm::distance(at(k, 0), at(k, 1));
+        };
+        return std::min(sideAt(0), sideAt(kSteps)) < kShareOfTheOther * std::max(sideAt(0), sideAt(kSteps));
+    }
+
     /// The point of the triangles at these shares of the cell, for either diagonal.
     std::array<Vec3, 2> onTriangles(Vec2 share) const {
         const Vec3 twist = at(0, 0) + at(kSteps, kSteps) - at(0, kSteps) - at(kSteps, 0);

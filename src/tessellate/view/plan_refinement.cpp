@@ -133,6 +133,12 @@ private:
         const double longest = std::max(lengths.x, lengths.y);
         const double accepted = viewing::kAccepted * tolerance;
         if (fault.error <= accepted && showsKnots_) fault = faultOfKnotLines(cell, samples);
+        // A triangle that reaches a pole has but one parameter there, and so cannot show a knot line that runs into it.
+        for (int axis = 0; axis < 2 && showsKnots_; ++axis) {
+            if (lengths[1 - axis] > 2 * viewing::kTooShortToStray * tolerance && samples.hasCollapsedSide(axis) &&
+                !knots_[axis].on(cell[axis]).empty())
+                fault = {kInfinity, 1 - axis};
+        }
         // It overrules the other faults, since the test for sight lets too many long cells pass.
         if (!plan_.plane && longest > viewing::kLongestInFloats * tolerance)
             fault = {kInfinity, lengths.x >= lengths.y ? 0 : 1};

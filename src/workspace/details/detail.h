@@ -25,6 +25,8 @@ struct Detail {
     std::size_t bytes() const;
 };
 
+std::size_t bytesOf(const Mesh& mesh);
+
 /// Copies of one part that are drawn alike.
 struct Showing {
     std::shared_ptr<const Detail> detail;  ///< Null for the PartMesh alone.

@@ -92,12 +92,16 @@ Detail wholeOf(const DetailOrder& order) {
 
 }  // namespace
 
-std::size_t Detail::bytes() const {
+std::size_t bytesOf(const Mesh& mesh) {
     const auto of = [](const auto& array) { return std::span(array).size_bytes(); };
-    std::size_t sum = of(mesh.positions) + of(mesh.normals) + of(mesh.parameters) + of(mesh.objects) +
-                      of(mesh.triangles) + of(mesh.outline) + of(mesh.parts) + of(replaces) + of(knotOffsets);
+    return of(mesh.positions) + of(mesh.normals) + of(mesh.parameters) + of(mesh.objects) + of(mesh.triangles) +
+           of(mesh.outline) + of(mesh.parts);
+}
+
+std::size_t Detail::bytes() const {
+    std::size_t sum = bytesOf(mesh) + replaces.size() + std::span(knotOffsets).size_bytes();
     for (const auto& curve : curves) {
-        for (const std::vector<Vec3>& line : curve.second) sum += of(line);
+        for (const std::vector<Vec3>& line : curve.second) sum += std::span(line).size_bytes();
     }
     return sum;
 }

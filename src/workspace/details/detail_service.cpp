@@ -19,6 +19,8 @@ using DetailClock = std::chrono::steady_clock;
 constexpr double kCloseUpMargin = 1.4;
 /// A job starts no more levels after this, so that the first ones show.
 constexpr std::chrono::milliseconds kLongestBatch(100);
+/// A job that has run for longer is given up when the view changes.
+constexpr std::chrono::milliseconds kLongestJobBehind(1000);
 /// A level that is made within this keeps up with a drag. Any other gives way to the part's own mesh,
 constexpr double kQuickLevelMs = 25;
 /// until the edits have paused for this long.
@@ -41,7 +43,8 @@ struct MadeLevel {
 struct PartLevels {
     MeshVersion version;
     DetailClock::time_point editedAt;
-    bool keepsUp = true;  ///< Its last level could follow a drag.
+    bool isEdited = false;  ///< Since it was built.
+    bool keepsUp = true;    ///< Its last level could follow a drag.
     PartFacts facts;
     std::shared_ptr<const LiveMesh> foundation;
     std::map<Level, MadeLevel> made;
@@ -94,19 +97,22 @@ struct DetailService::State {
     std::vector<PartLevels> parts;
     std::vector<std::vector<Showing>> showings;
     std::vector<std::pair<int, Level>> due;
-    std::optional<Job<std::vector<LevelOrder>>> job;
+    std::unique_ptr<Job<std::vector<LevelOrder>>> job;
+    DetailClock::time_point jobStartedAt;
     std::size_t bytes = 0;
     int treeSerial = -1;
     int sceneSerial = -1;
     int serial = 0;
     int round = 0;
     bool fallsShort = false;
+    bool waitsForMeshes = false;  ///< Which the user has stopped.
 
     bool noteChanges(const Scene& scene, const MeshService& meshes);
     bool harvest();
     void choose(const Scene& scene, const MeshService& meshes);
     std::vector<Showing> chooseFor(const Scene& scene, int part, const PartMesh* mesh, const DetailView& wanted);
     MadeLevel* standInFor(PartLevels& part, Level level, const std::vector<int>& copies) const;
+    void countBytes();
     void keepToBudget();
     void start(const Scene& scene, const MeshService& meshes, const DetailView& wanted, bool isPatient);
     void follow(const Scene& scene, const MeshService& meshes, const std::optional<DetailView>& wanted, bool isPatient);
@@ -130,9 +136,12 @@ bool DetailService::State::noteChanges(const Scene& scene, const MeshService& me
             changed = true;
         } else {
             part.editedAt = DetailClock::now();
+            part.isEdited = true;
             part.foundation.reset();
-            changed =
-                std::erase_if(part.made, [](const auto& entry) { return !outlivesEdits(entry.second); }) > 0 || changed;
+            const auto isOutdated = [&](const auto& entry) {
+                return entry.second.lastShown != round || !outlivesEdits(entry.second);
+            };
+            if (std::erase_if(part.made, isOutdated) > 0) changed = true;
         }
         const std::shared_ptr<const PartMesh> mesh = meshes.meshOf(index);
         if (!mesh) continue;
@@ -145,13 +154,14 @@ bool DetailService::State::noteChanges(const Scene& scene, const MeshService& me
 
 bool DetailService::State::harvest() {
     if (!job || !job->isDone()) return false;
-    std::vector<LevelOrder> orders = job->take();
-    job.reset();
+    std::vector<LevelOrder> orders = std::exchange(job, nullptr)->take();
     for (LevelOrder& order : orders) {
         if (!order.result || order.part >= std::ssize(parts)) continue;
         PartLevels& part = parts[order.part];
         if (order.version.build != part.version.build) continue;
         part.keepsUp = outlivesEdits(*order.result);
+        if (!part.keepsUp)
+            std::erase_if(part.made, [&](const auto& old) { return old.second.shape != part.version.shape; });
         if (order.version == part.version) part.foundation = std::move(order.order.foundation);
         if (order.version == part.version || part.keepsUp) part.made[order.level] = std::move(*order.result);
     }
@@ -204,7 +214,7 @@ std::vector<Showing> DetailService::State::chooseFor(const Scene& scene, int ind
             made->lastShown = round;
         }
         if (made == nullptr || made->failed) made = standInFor(part, level, copies);
-        if (made == nullptr && found == part.made.end() && copies.size() > 1 && bytes < budget &&
+        if (made == nullptr && found == part.made.end() && copies.size() > 1 && bytes < budget && !part.isEdited &&
             part.facts.triangles * copies.size() > kMostTrianglesUnasked)
             continue;
         Showing& showing = shown.emplace_back(Showing{made != nullptr ? made->detail : nullptr, std::move(copies)});
@@ -220,31 +230,42 @@ std::vector<Showing> DetailService::State::chooseFor(const Scene& scene, int ind
     }
     std::erase_if(part.made,
                   [&](const auto& entry) { return entry.first.isCloseUp() && entry.second.lastShown != round; });
+    if (part.made.empty() || !part.made.rbegin()->first.isCloseUp()) part.foundation.reset();
     return shown;
 }
 
 void DetailService::State::choose(const Scene& scene, const MeshService& meshes) {
     ++round;
+    countBytes();
     due.clear();
     fallsShort = false;
     std::vector<std::vector<Showing>> chosen(view ? parts.size() : 0);
-    for (int part = 0; view && part < std::ssize(parts); ++part)
-        chosen[part] = chooseFor(scene, part, meshes.meshOf(part).get(), *view);
+    for (int part = 0; view && part < std::ssize(parts); ++part) {
+        const bool isCurrent = meshes.versionOf(part).build == parts[part].version.build;
+        chosen[part] = chooseFor(scene, part, isCurrent ? meshes.meshOf(part).get() : nullptr, *view);
+    }
     if (chosen != showings) ++serial;
     showings = std::move(chosen);
     keepToBudget();
 }
 
-void DetailService::State::keepToBudget() {
-    std::vector<std::tuple<int, PartLevels*, Level>> unused;
+void DetailService::State::countBytes() {
     bytes = 0;
+    for (const PartLevels& part : parts) {
+        if (part.foundation) bytes += bytesOf(part.foundation->mesh());
+        for (const auto& entry : part.made) bytes += entry.second.bytes();
+    }
+}
+
+void DetailService::State::keepToBudget() {
+    countBytes();
+    if (bytes < budget) return;
+    std::vector<std::tuple<int, PartLevels*, Level>> unused;
     for (PartLevels& part : parts) {
         for (const auto& [level, made] : part.made) {
-            bytes += made.bytes();
             if (made.lastShown != round) unused.emplace_back(made.lastShown, &part, level);
         }
     }
-    if (bytes < budget) return;
     std::ranges::stable_sort(unused, {}, [](const auto& entry) { return std::get<0>(entry); });
     for (const auto& [shown, part, level] : unused) {
         if (bytes < budget) return;
@@ -272,12 +293,15 @@ void DetailService::State::start(const Scene& scene, const MeshService& meshes, 
     std::ranges::stable_sort(orders, std::greater(), [](const LevelOrder& order) {
         return order.order.facts.hull.diagonal() / order.order.sight.finest;
     });
-    job.emplace(workers, [orders = std::move(orders)]() mutable { return fulfil(std::move(orders)); });
+    jobStartedAt = DetailClock::now();
+    job = std::make_unique<Job<std::vector<LevelOrder>>>(
+        workers, [orders = std::move(orders)]() mutable { return fulfil(std::move(orders)); });
 }
 
 void DetailService::State::follow(const Scene& scene, const MeshService& meshes,
                                   const std::optional<DetailView>& wanted, bool isPatient) {
     bool changed = std::exchange(view, wanted) != wanted;
+    if (changed && DetailClock::now() > jobStartedAt + kLongestJobBehind && job && !job->isDone()) job.reset();
     if (!wanted) {
         job.reset();
         parts.clear();
@@ -287,6 +311,9 @@ void DetailService::State::follow(const Scene& scene, const MeshService& meshes,
     }
     if (changed) choose(scene, meshes);
     if (wanted && !job) start(scene, meshes, *wanted, isPatient);
+    waitsForMeshes = !job && meshes.isResting() && std::ranges::none_of(due, [&](const auto& entry) {
+        return meshes.meshOf(entry.first) != nullptr;
+    });
 }
 
 DetailService::DetailService(Workers& workers, std::size_t budgetBytes)
@@ -304,7 +331,7 @@ void DetailService::settle(const Scene& scene, const MeshService& meshes, const 
 }
 
 bool DetailService::isBusy() const {
-    return state_->job || !state_->due.empty();
+    return state_->job || (!state_->due.empty() && !state_->waitsForMeshes);
 }
 
 const std::vector<std::vector<Showing>>& DetailService::showings() const {
