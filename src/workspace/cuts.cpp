@@ -10,8 +10,22 @@ namespace {
 /// Faces times the planes through their copy. This many give about 100,000 segments to draw.
 constexpr std::size_t kMostFaceCuts = 30'000;
 
+struct ParallelPlanes {
+    Vec3 normal{0};
+    std::vector<double> levels;
+};
+
+std::vector<ParallelPlanes> stacksOf(const CutRequest& request) {
+    std::vector<ParallelPlanes> stacks;
+    for (int axis = 0; axis < 3; ++axis) {
+        if (!request.levels[axis].empty()) stacks.push_back({glm::dmat3(1)[axis], request.levels[axis]});
+    }
+    if (request.plane) stacks.push_back({request.plane->first, {request.plane->second}});
+    return stacks;
+}
+
 /// Hides the copies past the limit, the farthest first, and gives their number.
-int hideFarCopies(Scene& scene, const CutRequest& request, int nearCopy) {
+int hideFarCopies(Scene& scene, std::span<const ParallelPlanes> stacks, int nearCopy) {
     std::vector<Box> ofParts(scene.partCount());
     for (const int part : scene.partsInUse()) ofParts[part] = roughBoundsOf(scene.part(part));
     const auto boxOf = [&](const Copy& copy) { return placed(ofParts[copy.part], copy.transform); };
@@ -27,10 +41,11 @@ int hideFarCopies(Scene& scene, const CutRequest& request, int nearCopy) {
     for (const auto& [distance, copy] : byDistance) {
         const Box box = boxOf(*copy);
         std::size_t planes = 0;
-        for (int axis = 0; axis < 3; ++axis) {
-            planes += std::ranges::count_if(request.levels[axis], [&](double level) {
-                return Interval{box.min[axis], box.max[axis]}.contains(level);
-            });
+        for (const ParallelPlanes& stack : stacks) {
+            const double middleLevel = glm::dot(box.centre(), stack.normal);
+            const double reach = glm::dot(box.max - box.min, glm::abs(stack.normal)) / 2;
+            planes += std::ranges::count_if(stack.levels,
+                                            [&](double level) { return std::abs(level - middleLevel) <= reach; });
         }
         if (planes > 0 && faceCuts > kMostFaceCuts) {
             placements[copy->placement].visible = false;
@@ -58,15 +73,12 @@ void addSectionCombs(const Scene& scene, std::span<const Section> sections, int 
 Cuts makeCuts(const Scene& scene, const SceneMesh& mesh, const CutRequest& request) {
     Cuts cuts;
     Scene shown = scene;
-    if (request.nearCopy) cuts.uncutCopies = hideFarCopies(shown, request, *request.nearCopy);
-    const auto axes = std::ranges::count_if(request.levels, [](const auto& levels) { return !levels.empty(); });
-    for (int axis = 0; axis < 3; ++axis) {
-        if (request.levels[axis].empty()) continue;
-        Vec3 normal(0);
-        normal[axis] = 1;
+    const std::vector<ParallelPlanes> stacks = stacksOf(request);
+    if (request.nearCopy) cuts.uncutCopies = hideFarCopies(shown, stacks, *request.nearCopy);
+    for (const ParallelPlanes& stack : stacks) {
         std::vector<Section> sections;
-        asStep(1.0 / static_cast<double>(axes),
-               [&] { sections = cutSections(shown, mesh, normal, request.levels[axis]); });
+        asStep(1.0 / static_cast<double>(stacks.size()),
+               [&] { sections = cutSections(shown, mesh, stack.normal, stack.levels); });
         if (request.teeth > 0) addSectionCombs(scene, sections, request.teeth, cuts.combs);
         std::ranges::move(sections, std::back_inserter(cuts.sections));
     }

@@ -8,8 +8,9 @@
 namespace deboor {
 
 struct CutRequest {
-    std::array<std::vector<double>, 3> levels;  ///< Of the planes across each axis.
-    int teeth = 0;                              ///< For each plane; 0 for no combs.
+    std::array<std::vector<double>, 3> levels;     ///< Of the planes across each axis.
+    std::optional<std::pair<Vec3, double>> plane;  ///< One more, by its unit normal and its level.
+    int teeth = 0;                                 ///< For each plane; 0 for no combs.
     /// If set, and the planes meet more copies than a picture can show, only those nearest to this one are cut.
     std::optional<int> nearCopy;
 

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <numbers>
+
 #include "io/io.h"
 #include "spline/refine.h"
 #include "support/paths.h"
@@ -118,6 +120,9 @@ TEST_F(AnalysisTab, TheClippingPlaneTakesATypedNormalTheViewOrAFace) {
     session.fill("clip level", "1");
     EXPECT_EQ(plane().normal, Vec3(3, 0, 4));
     EXPECT_NEAR(glm::dot(plane().point, Vec3(0.6, 0, 0.8)), 1, 1e-12);
+    double length = 0;
+    for (const Section& section : clipCutOf(app.model, app.view, app.analysis)->sections) length += section.length();
+    EXPECT_NEAR(length, 2 * std::numbers::pi * std::sqrt(3.0), 0.02);
     const Vec2 corner = session.place("clip corner");
     session.drag(corner, corner + pixelOf(Vec3(0)) - pixelOf(0.5 * Vec3(0.6, 0, 0.8)));
     EXPECT_NEAR(glm::dot(plane().point, Vec3(0.6, 0, 0.8)), 0.5, 0.2);

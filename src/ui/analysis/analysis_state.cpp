@@ -42,9 +42,10 @@ CutRequest stackRequestOf(OpenModel& model, AnalysisState& analysis) {
 
 CutRequest clipRequestOf(ViewState& view) {
     CutRequest request;
-    const std::optional<ClipPlane>& plane = view.draw.clipPlane;
-    if (const std::optional<int> axis = plane ? axisOf(*plane) : std::nullopt)
-        request.levels[*axis] = {plane->point[*axis]};
+    if (const std::optional<ClipPlane>& plane = view.draw.clipPlane) {
+        const ClipTrack track(*plane);
+        request.plane = {track.direction, track.levelOf(plane->point)};
+    }
     return request;
 }
 
