@@ -12,6 +12,13 @@ const vec3 kInk = vec3(0.11);
 
 float markAt(ivec2 pixel) { return texelFetch(extraSums, clamp(pixel, ivec2(0), ivec2(viewport) - 1), sampleIndex).r; }
 
+// A cap that is only a few pixels across gets none, or it would be all ink.
+bool isRim(ivec2 pixel, ivec2 reach, float mark) {
+    bool endsAfter = markAt(pixel + reach) != mark;
+    bool endsBefore = markAt(pixel - reach) != mark;
+    return endsAfter != endsBefore && markAt(pixel + (endsAfter ? -4 : 4) * reach) == mark;
+}
+
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec4 sums = texelFetch(colourSums, pixel, sampleIndex);
@@ -25,8 +32,6 @@ void main() {
     colour *= 1.0 - 0.4 * lineCoverage(across - pitch * round(across / pitch), pixelScale);
 
     ivec2 reach = ivec2(max(round(pixelScale), 1.0), 0);
-    if (outlined && vec4(markAt(pixel + reach), markAt(pixel - reach), markAt(pixel + reach.yx),
-                         markAt(pixel - reach.yx)) != vec4(mark))
-        colour = kInk;
+    if (outlined && (isRim(pixel, reach, mark) || isRim(pixel, reach.yx, mark))) colour = kInk;
     fragment = vec4(colour, 1.0);
 }
