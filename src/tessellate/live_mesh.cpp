@@ -12,12 +12,6 @@ namespace {
 
 constexpr IndexRange MeshPart::*kPartRanges[] = {&MeshPart::vertices, &MeshPart::triangles, &MeshPart::outline};
 
-/// assembleMesh leaves out the lattices for the compute back end, and so it is to do for any other on the GPU.
-MeshSettings forAssembly(MeshSettings settings) {
-    if (needsGpu(settings.backend)) settings.backend = Backend::Compute;
-    return settings;
-}
-
 }  // namespace
 
 struct LiveMesh::State {
@@ -29,7 +23,16 @@ struct LiveMesh::State {
     MeshPart spare;               ///< Room at the end, for faces that outgrow their slots.
     std::vector<PickIndex> pickIndices;
     bool halfUpdated = false;  ///< An update threw, so the next one starts afresh.
+    bool defersForHardware = false;
 
+    bool defers(Backend backend) const {
+        return backend == Backend::Compute || (backend == Backend::Hardware && defersForHardware);
+    }
+    /// assembleMesh leaves out the lattices for the compute back end.
+    MeshSettings forAssembly(MeshSettings wanted) const {
+        if (defers(wanted.backend)) wanted.backend = Backend::Compute;
+        return wanted;
+    }
     void evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes);
     void moveNodes(const Face& face, int object, const NetRegion& region, MeshChanges& changes);
     bool followsOnItsGrid(const Face& face, int object, const NetRegion& region) const;
@@ -45,7 +48,7 @@ struct LiveMesh::State {
 };
 
 void LiveMesh::State::evaluate(const Face& face, const LatticeRegion& region, MeshChanges& changes) {
-    if (needsGpu(settings.backend)) return changes.deferred.push_back(region);
+    if (defers(settings.backend)) return changes.deferred.push_back(region);
     const int object = region.object;
     const FaceLayout& layout = layouts[object];
     const LatticeWindow window = layout.lattice.windowOver(region.inU, region.inV);
@@ -236,13 +239,17 @@ const Shell& LiveMesh::shell() const {
     return state_->mesher.shell();
 }
 
+void LiveMesh::deferForHardware() {
+    state_->defersForHardware = true;
+}
+
 Mesh& LiveMesh::meshToComplete() {
     return state_->mesh;
 }
 
 void LiveMesh::complete(const Document& document, const MeshChanges& changes) {
     State& state = *state_;
-    if (!needsGpu(state.settings.backend)) return;
+    if (!state.defers(state.settings.backend)) return;
     std::vector<LatticeRegion> regions = changes.everything ? std::vector<LatticeRegion>() : changes.deferred;
     for (int i = 0; changes.everything && i < document.size(); ++i) {
         if (document[i].face() != nullptr) regions.push_back({i, state.layouts[i].domainU, state.layouts[i].domainV});
@@ -263,7 +270,7 @@ MeshChanges LiveMesh::rebuild(const Document& document, const MeshSettings& sett
     meshWith(settings, [&] {
         Mesher mesher(document, settings, std::move(numbers));
         std::vector<FaceLayout> layouts = mesher.layOutAll(document);
-        assembleMesh(document, layouts, state.layouts, forAssembly(settings), state.mesh);
+        assembleMesh(document, layouts, state.layouts, state.forAssembly(settings), state.mesh);
         mesher.describe(state.mesh);
         mesher.expectEdits();
         state.mesher = std::move(mesher);

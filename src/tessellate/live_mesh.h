@@ -53,11 +53,13 @@ public:
     const FaceLayout& layout(int object) const;
     /// The plans, borders and seams that the layouts were made from.
     const Shell& shell() const;
-    /// With a GPU back end, the lattices' positions and normals are left unwritten. This gives the arrays to put them
+    /// With Backend::Compute, the lattices' positions and normals are left unwritten. This gives the arrays to put them
     /// in,
     Mesh& meshToComplete();
     /// and this evaluates on the CPU what these changes have left out.
     void complete(const Document& document, const MeshChanges& changes);
+    /// Before a rebuild: leaves them unwritten with Backend::Hardware too.
+    void deferForHardware();
 
     /// Recomputes all, reusing the arrays. If it throws Error, the mesh and settings are as they were.
     MeshChanges rebuild(const Document& document, const MeshSettings& settings);

@@ -67,6 +67,7 @@ MeshUpdate buildPartMesh(const Scene& scene, int part, const MeshSettings& setti
     Document& objects = mesh->objects;
     objects = scene.part(part).indexedById(size);
     objects.setUnit(scene.unit());
+    mesh->live.deferForHardware();
     MeshUpdate update{part, mesh, {.everything = true}};
     update.milliseconds = millisecondsOf(
         [&] { update.changes = mesh->live.rebuild(objects, settings, objectNumbersOf(scene, part, size)); });

@@ -29,9 +29,12 @@ void timeEdit(benchmark::State& state, bool linkCoincident, SceneDamage (*step)(
         stage.show(editor.scene(), step(editor, round), settings);
         waitForGpu();
     }
+    const Surface& surface = editor.scene().stored(0).face()->surface;
     const Mesh& mesh = stage.meshes.meshOf(0)->live.mesh();
+    checkGrid(state, surface, mesh);
+    // And one that the edit moves.
     const int vertex = 300 * kGridSamples + 700;
-    checkGridResult(state, editor.scene().stored(0).face()->surface, mesh.point(vertex), mesh.normals[vertex]);
+    checkGridVertex(state, surface, 300, 700, {mesh.point(vertex), mesh.normals[vertex]});
     state.counters["bytes"] = static_cast<double>(stage.renderer.stats().bytesUploaded);
 }
 

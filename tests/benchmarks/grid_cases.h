@@ -74,10 +74,4 @@ inline void checkGrid(benchmark::State& state, const Surface& surface, const Mes
     });
 }
 
-/// The vertex in row 300 and column 700, for an edit that moves it.
-inline void checkGridResult(benchmark::State& state, const Surface& surface, const Vec3& position,
-                            const Vec3& unitNormal) {
-    checkGridVertex(state, surface, 300, 700, {position, unitNormal});
-}
-
 }  // namespace deboor::test

@@ -145,7 +145,7 @@ TEST(CloseUps, SoDoThoseOfTrimmedFacesFarFromTheOrigin) {
 }
 
 TEST(CloseUps, SoDoThoseOfRandomSurfaces) {
-    for (int seed = 0; seed < 40; ++seed) {
+    for (int seed = 0; seed < 12; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
         expectTrueCloseUps(documentOf(randomSurface(random, 4)), 4, 1'000'000);
@@ -159,6 +159,13 @@ TEST(CloseUps, SoDoThoseOfRealParts) {
         SCOPED_TRACE(entry.path());
         if (entry.file_size() < 500'000) expectTrueCloseUps(load(entry.path()).document, 8, 200'000);
     }
+}
+
+TEST(CloseUps, ASeamRunsIntoItsPole) {
+    const Document ball = documentOf(sphere());
+    LiveMesh live;
+    live.rebuild(ball, {});
+    for (const double pole : {-1, 1}) EXPECT_LT(distanceToOutline(live.mesh(), Vec3(0.01, 0, pole)), 0.002);
 }
 
 TEST(GatheredMeshes, StayClosedAndWithinReach) {

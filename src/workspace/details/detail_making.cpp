@@ -85,8 +85,7 @@ Detail wholeOf(const DetailOrder& order) {
         detail.isGathered = true;
         return detail;
     };
-    const bool isFineEnough =
-        order.facts.error <= 2 * kShareOfTheMesh * tolerance && part.live.settings().backend != Backend::Hardware;
+    const bool isFineEnough = order.facts.error <= 2 * kShareOfTheMesh * tolerance;
     return isFineEnough ? gathered(part.live.mesh()) : gathered(meshedAgain(part, kShareOfTheMesh * tolerance).mesh());
 }
 
