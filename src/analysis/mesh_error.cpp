@@ -3,6 +3,7 @@
 #include <cmath>
 #include <queue>
 
+#include "analysis/closest_point.h"
 #include "spline/de_boor.h"
 #include "spline/projection.h"
 
@@ -78,21 +79,33 @@ std::vector<Vec3> triangleLattice(int steps) {
     return lattice;
 }
 
+/// Only a result over `known` is sure not to be too large.
 double triangleError(const Mesh& mesh, const Document& document, std::uint32_t triangle,
-                     const std::vector<Vec3>& lattice) {
+                     const std::vector<Vec3>& lattice, double known = kInfinity) {
+    constexpr double kTowardACorner = 0.9;
     const glm::uvec3 corners = mesh.triangles[triangle];
     const Surface& surface = document[static_cast<int>(mesh.objects[corners.x])].face()->surface;
     double error = 0;
     for (const Vec3& shares : lattice) {
-        Vec3 offset(0);
+        Vec3 point = mesh.origin;
         Vec2 fractions(0);
         for (int i = 0; i < 3; ++i) {
-            offset += shares[i] * Vec3(mesh.positions[corners[i]]);
+            point += shares[i] * Vec3(mesh.positions[corners[i]]);
             fractions += shares[i] * Vec2(mesh.parameters[corners[i]]);
         }
-        const Vec2 start(surface.u().domain().at(fractions.x), surface.v().domain().at(fractions.y));
-        const Vec2 foot = project(surface, mesh.origin + offset, start);
-        error = std::max(error, glm::distance(evaluate(surface, foot.x, foot.y), mesh.origin + offset));
+        const auto descendFrom = [&](Vec2 start) {
+            const Vec2 foot =
+                project(surface, point, {surface.u().domain().at(start.x), surface.v().domain().at(start.y)});
+            return glm::distance(evaluate(surface, foot.x, foot.y), point);
+        };
+        double distance = descendFrom(fractions);
+        // A descent stalls at a crease or a fold, so a breach of the tolerance gets a wider search.
+        const auto isBreach = [&] { return mesh.achievedTolerance > 0 && distance > std::max(error, mesh.tolerance); };
+        for (int i = 0; i < 3 && isBreach(); ++i)
+            distance =
+                std::min(distance, descendFrom(glm::mix(fractions, Vec2(mesh.parameters[corners[i]]), kTowardACorner)));
+        if (isBreach() && distance > known) distance = std::min(distance, closestPoint(Face{surface}, point).distance);
+        error = std::max(error, distance);
     }
     return error;
 }
@@ -108,7 +121,7 @@ double measureMeshError(const Mesh& mesh, const Document& document) {
     const std::vector<Vec3> fine = triangleLattice(kFineLattice);
     double error = 0;
     for (const std::uint32_t triangle : worst.take()) {
-        error = std::max(error, triangleError(mesh, document, triangle, fine));
+        error = std::max(error, triangleError(mesh, document, triangle, fine, error));
     }
     return error;
 }
