@@ -10,7 +10,7 @@ void MeshReport::set(int object, const FaceReport& report) {
         errors_[node] = error;
         if (node > 1) error = std::max(error, errors_[node ^ 1U]);
     }
-    if (report.capped || report.empty || report.wideSeams > 0) {
+    if (report.capped || report.empty || report.wideSeams > 0 || report.cornerShift > 0) {
         troubled_[object] = report;
     } else {
         troubled_.erase(object);
@@ -25,16 +25,20 @@ void MeshReport::raiseError(int object, double error) {
 std::vector<std::string> MeshReport::warnings(double tolerance, const std::function<int(int)>& numberOf) const {
     int wideSeams = 0;
     int capped = 0;
+    int shifted = 0;
     int empty = 0;
     int widest = -1;
     int worstCapped = -1;
+    int mostShifted = -1;
     int firstEmpty = -1;
     for (const auto& [object, report] : troubled_) {
         if (report.wideSeams > 0 && (widest < 0 || report.widestGap > troubled_.at(widest).widestGap)) widest = object;
         if (report.capped && (worstCapped < 0 || report.error > troubled_.at(worstCapped).error)) worstCapped = object;
+        if (report.cornerShift > (mostShifted < 0 ? 0 : troubled_.at(mostShifted).cornerShift)) mostShifted = object;
         if (report.empty && firstEmpty < 0) firstEmpty = object;
         wideSeams += report.wideSeams;
         capped += report.capped ? 1 : 0;
+        shifted += report.cornerShift > 0 ? 1 : 0;
         empty += report.empty ? 1 : 0;
     }
     std::vector<std::string> warnings;
@@ -45,6 +49,13 @@ std::vector<std::string> MeshReport::warnings(double tolerance, const std::funct
             "largest gap is {:.3g}, between objects {} and {}. The mesh is joined there, and the triangles on those "
             "edges can exceed the tolerance",
             wideSeams, tolerance, report.widestGap, numberOf(widest), numberOf(report.acrossWidest)));
+    }
+    if (shifted > 0) {
+        warnings.push_back(fmt::format(
+            "on {} of the faces, trims that should meet at a corner end apart. The mesh is joined there, and the "
+            "triangles at those corners can exceed the tolerance of {:.3g}; the farthest that a corner moved is "
+            "{:.3g}, on object {}",
+            shifted, tolerance, troubled_.at(mostShifted).cornerShift, numberOf(mostShifted)));
     }
     if (capped > 0) {
         warnings.push_back(fmt::format(

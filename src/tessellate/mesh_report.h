@@ -15,6 +15,8 @@ struct FaceReport {
     int wideSeams = 0;    ///< The seams that it leads whose sides are farther apart than the tolerance.
     double widestGap = 0;
     int acrossWidest = 0;  ///< The other face of the widest of those.
+    /// How far closing a gap between trims has moved a corner, if that breaks the tolerance.
+    double cornerShift = 0;
 
     bool operator==(const FaceReport&) const = default;
 };

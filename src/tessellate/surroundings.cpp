@@ -33,6 +33,7 @@ FaceReport Surroundings::reportWith(const TrimmedLayout& made) const {
     FaceReport whole = report;
     whole.error = std::max(report.error, made.error);
     whole.capped = report.capped || made.capped;
+    whole.cornerShift = made.cornerShift;
     whole.empty = made.layout.triangleCount() == 0;
     return whole;
 }

@@ -105,6 +105,26 @@ TEST(HardSurfaces, TheCheckOfCellsWarnsIfItMustGiveUp) {
                 testing::ElementsAre(testing::ContainsRegex("refinement reached its limit.*on object 2")));
 }
 
+TEST(HardSurfaces, AGapInALoopIsNamedAsTheCause) {
+    Face face{extrude(Curve(KnotVector::clampedUniform(1, 2), {{{0, 0, 0}}, {{1, 0, 0}}}), {0, 1, 0})};
+    face.loops = {domainLoop(face.surface)};
+    face.loops[0][0].curve = Curve(KnotVector::clampedUniform(1, 2), {{{0.01, 0, 0}}, {{1, 0, 0}}});
+    Document document;
+    document.add({face});
+    EXPECT_THAT(tessellate(document, {.tolerance = 1e-3}).warnings,
+                testing::ElementsAre(testing::ContainsRegex("end apart.*moved is 0.005, on object 0")));
+    EXPECT_THAT(tessellate(document, {.tolerance = 1e-2}).warnings, testing::IsEmpty());
+}
+
+TEST(HardSurfaces, TheOutlineOfASeamReachesBothPoles) {
+    for (const double tolerance : {0.1, 1e-2, 1e-3}) {
+        const Mesh mesh = tessellate(documentOf(sphere()), {.tolerance = tolerance});
+        double rise = 0;
+        for (const glm::uvec2& ends : mesh.outline) rise += std::abs(mesh.point(ends.x).z - mesh.point(ends.y).z);
+        EXPECT_NEAR(rise, 4, 1e-6) << "up one side of the seam and down the other, at " << tolerance;
+    }
+}
+
 TEST(HardSurfaces, FarWeightsKeepTheToleranceWithAModestMesh) {
     Random random(42);
     for (int trial = 0; trial < 48; ++trial) {

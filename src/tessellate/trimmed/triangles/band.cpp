@@ -60,6 +60,7 @@ public:
         TrimmedLayout made{.crossed = crossedSegments()};
         if (budget_ && !plan_.plane) refine(*budget_, made);
         writeTriangles();
+        writeOutline();
         made.layout = std::move(layout_);
         return made;
     }
@@ -354,14 +355,33 @@ private:
         layout_.triangles.reserve(triangles.size());
         layout_.loose.reserve(boundary_.size());
         for (const std::array<int, 3>& corners : triangles) addTriangle(corners);
-        const auto anyOutput = [&](int index) {
-            return *std::min_element(vertices_[index].output.begin(), vertices_[index].output.end());
+    }
+
+    /// A corner at a pole may be in no triangle. The segment that runs into it then ends on another vertex of the pole.
+    void writeOutline() {
+        const auto count = static_cast<int>(boundary_.size());
+        const auto ownOutput = [&](int index) { return std::ranges::min(vertices_[index].output); };
+        const auto isPoint = [&](int from) {
+            return boundary_[from].position == boundary_[boundary_[from].next].position;
         };
         layout_.outline.reserve(boundary_.size());
-        for (int i = 0; i < static_cast<int>(boundary_.size()); ++i) {
-            const glm::uvec2 ends(anyOutput(i), anyOutput(boundary_[i].next));
+        for (int i = 0; i < count; ++i) {
+            int from = i;
+            int to = boundary_[i].next;
+            if (!isPoint(i)) {
+                while (ownOutput(from) == kNoVertex && isPoint(vertexBefore(from))) from = vertexBefore(from);
+                while (ownOutput(to) == kNoVertex && isPoint(to)) to = boundary_[to].next;
+            }
+            const glm::uvec2 ends(ownOutput(from), ownOutput(to));
             if (ends.x != kNoVertex && ends.y != kNoVertex) layout_.outline.push_back(ends);
         }
+    }
+
+    int vertexBefore(int index) const {
+        if (index > 0 && boundary_[index - 1].next == index) return index - 1;
+        int last = index;
+        while (boundary_[last].next != index) ++last;
+        return last;
     }
 
     std::vector<int> crossedSegments() const {
@@ -395,16 +415,20 @@ private:
     Triangulation mesh_;
 };
 
-/// Whether the face breaks the tolerance although none of its seams is wide, so that no other warning would tell.
-bool straysWithoutAGap(const std::vector<BoundaryVertex>& boundary, double error, const Budget& budget) {
-    bool strays = error > budget.tolerance;
+/// Says why the face breaks the tolerance, if it does although none of its seams is wide and has a warning of its own.
+void explainStraying(const std::vector<BoundaryVertex>& boundary, const Budget& budget, TrimmedLayout& made) {
+    double error = made.error;
+    double squaredShift = 0;
     for (const BoundaryVertex& vertex : boundary) {
-        if (vertex.onWideSeam) return false;
+        if (vertex.onWideSeam) return;
         const Vec3 shift = vertex.position - vertex.onSurface;
-        strays =
-            strays || vertex.error > budget.tolerance || glm::dot(shift, shift) > budget.tolerance * budget.tolerance;
+        squaredShift = std::max(squaredShift, glm::dot(shift, shift));
+        error = std::max(error, vertex.error);
     }
-    return strays;
+    const double shift = std::sqrt(squaredShift);
+    if (std::max(error, shift) <= budget.tolerance) return;
+    if (meshing::kUnavoidable * shift > budget.tolerance) made.cornerShift = shift;
+    made.capped = made.capped || error > std::max(budget.tolerance, meshing::kUnavoidable * shift);
 }
 
 }  // namespace
@@ -416,7 +440,7 @@ TrimmedLayout layOutTrimmed(const Face& face, const Plan& plan, const std::vecto
     std::optional<TrimmedLayout> quick = triesLadder ? layOutLadder(face, plan, boundary, *budget) : std::nullopt;
     if (!quick && budget && sight == nullptr) quick = layOutFrame(face, plan, boundary, *budget);
     TrimmedLayout made = quick ? std::move(*quick) : Band(face, plan, boundary, budget, sight).build();
-    made.capped = made.capped || (budget && straysWithoutAGap(boundary, made.error, *budget));
+    if (budget) explainStraying(boundary, *budget, made);
     return made;
 }
 

@@ -12,6 +12,8 @@ struct TrimmedLayout {
     std::vector<int> crossed;
     double error = 0;     ///< The largest of the triangles that were measured here.
     bool capped = false;  ///< Whether triangles that exceed the budget had to be left.
+    /// How far closing a gap between trims has moved a corner, if that breaks the budget.
+    double cornerShift = 0;
 };
 
 /// Meshes a face inside its boundary. The core, which is the cells of the plan that lie well inside, becomes strips.
