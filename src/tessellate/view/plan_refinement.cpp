@@ -5,8 +5,8 @@
 
 #include "base/error.h"
 #include "base/task.h"
-#include "tessellate/view/cell_samples.h"
 #include "tessellate/view/inner_knots.h"
+#include "tessellate/view/sampled_cell.h"
 #include "tessellate/view/view_tolerances.h"
 
 namespace deboor {
@@ -84,7 +84,7 @@ private:
     }
 
     /// How far the triangles put the cell's knot lines to one side of their place.
-    CellFault faultOfKnotLines(const CellRanges& cell, const CellSamples& samples) {
+    CellFault faultOfKnotLines(const CellRanges& cell, const SampledCell& samples) {
         constexpr std::size_t kMostLinesMeasured = 3;
         CellFault worst;
         for (int axis = 0; axis < 2; ++axis) {
@@ -92,8 +92,8 @@ private:
             for (std::size_t k = 0; k < knots.size(); k += 1 + (knots.size() - 1) / kMostLinesMeasured) {
                 const bool isInside =
                     !knots_[axis].within(cell[axis]).empty() && knots[k] > cell[axis].min && knots[k] < cell[axis].max;
-                for (int step = 0; step <= CellSamples::kSteps; ++step) {
-                    Vec2 share(CellSamples::shareOf(step));
+                for (int step = 0; step <= SampledCell::kSteps; ++step) {
+                    Vec2 share(SampledCell::shareOf(step));
                     share[axis] = cell[axis].fractionOf(knots[k]);
                     const Tangents at = sampler_.tangents({cell[0].at(share.x), cell[1].at(share.y)});
                     const Vec3 along = axis == 0 ? at.dv : at.du;
@@ -115,7 +115,7 @@ private:
     }
 
     void visitCell(const CellRanges& cell, int halvings) {
-        const CellSamples samples(sampler_, cell);
+        const SampledCell samples(sampler_, cell);
         CellFault fault = samples.faultOfShape();
         for (int axis = 0; axis < 2; ++axis) {
             const double unknown = plan_.plane ? plan_.error : wanted_.givenError;

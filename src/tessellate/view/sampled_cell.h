@@ -19,11 +19,11 @@ struct CellFault {
 };
 
 /// A cell's surface at its corners and thirds.
-class CellSamples {
+class SampledCell {
 public:
     static constexpr int kSteps = 3;
 
-    CellSamples(SurfaceSampler& sampler, const CellRanges& cell) {
+    SampledCell(SurfaceSampler& sampler, const CellRanges& cell) {
         for (int i = 0; i <= kSteps; ++i) {
             for (int j = 0; j <= kSteps; ++j) {
                 const Tangents at = sampler.tangents({cell[0].at(shareOf(i)), cell[1].at(shareOf(j))},
