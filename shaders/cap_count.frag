@@ -1,6 +1,23 @@
 // Adds up where a ray leaves material, less where it enters. All are whole numbers, which half floats add exactly.
 uniform isamplerBuffer solidTable;  // As SolidTable fills it.
 
+in Sample {
+    vec3 eye;
+    vec3 position;
+    vec3 normal;
+    vec2 parameters;
+    vec3 corner;
+    vec3 measures;
+    flat vec3 colour;
+    flat ivec4 knots;
+    flat int object;
+} here;
+
+in Placing {
+    flat int copy;
+    flat float highlight;
+} placing;
+
 layout(location = 0) out vec4 colourAndCount;
 layout(location = 1) out vec4 mark;  // Tells a solid from most of its neighbours.
 

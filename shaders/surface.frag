@@ -4,6 +4,23 @@ uniform bool knotLines;
 uniform bool insideOut;
 uniform samplerBuffer breakpoints;
 
+in Sample {
+    vec3 eye;
+    vec3 position;
+    vec3 normal;
+    vec2 parameters;
+    vec3 corner;
+    vec3 measures;
+    flat vec3 colour;
+    flat ivec4 knots;
+    flat int object;
+} here;
+
+in Placing {
+    flat int copy;
+    flat float highlight;
+} placing;
+
 layout(location = 0) out vec4 fragment;
 #ifdef TRANSPARENT
 layout(location = 1) out vec4 weight;

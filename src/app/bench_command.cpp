@@ -198,7 +198,10 @@ int runBench(const Invocation& invocation) {
             settings.backend = backend;
             runs.push_back(withPlace(invocation.file, [&] {
                 BenchRun run = context ? benchWithGpu(scene, settings, pixelError) : benchOnCpu(scene, settings);
-                if (path) run.path = benchPath(scene, settings, pixelError, *path);
+                // A sweep must not stop a path from following the view.
+                MeshSettings alongPath = settings;
+                if (!invocation.has("--tolerance")) alongPath.tolerance.reset();
+                if (path) run.path = benchPath(scene, alongPath, pixelError, *path);
                 return run;
             }));
         }

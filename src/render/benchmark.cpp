@@ -94,6 +94,7 @@ BenchRun benchWithGpu(const Scene& scene, const MeshSettings& settings, float pi
     const bool onGpu = needsGpu(settings.backend);
     BenchRun run = onGpu ? BenchRun{.settings = settings, .tessellateMs = kInfinity} : benchOnCpu(scene, settings);
     Stage stage(true);
+    stage.renderer.letPatchesFollowView();
     run.uploadMs = bestOfSeveral([&] {
         stage.show(scene, {.everything = true}, settings);
         if (onGpu) run.tessellateMs = std::min(run.tessellateMs, stage.renderer.stats().tessellateMs);

@@ -8,11 +8,28 @@
 #include "render/renderer.h"
 
 namespace deboor {
+namespace {
 
-std::size_t PartGraphics::upload(const Scene& scene, const MeshUpdate& update) {
+bool hasTrimmedFace(const Document& objects) {
+    for (int id = 0; id < objects.size(); ++id) {
+        if (objects[id].face() != nullptr && isTrimmed(*objects[id].face())) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+std::size_t PartGraphics::upload(const Scene& scene, const MeshUpdate& update, bool patchesFollowView) {
     const PartMesh& mesh = *update.mesh;
     const Backend kind = mesh.live.settings().backend;
-    const bool isFresh = !backend_ || kind != backendKind_ || mesh.live.mesh().origin != buffers_.origin;
+    Patches patches = patches_;
+    if (kind != Backend::Hardware || mesh.live.settings().grid || !patchesFollowView) {
+        patches = Patches::Fixed;
+    } else if (patches == Patches::Fixed || update.damage.everything || !update.damage.reshaped.empty()) {
+        patches = hasTrimmedFace(mesh.objects) ? Patches::Cells : Patches::Spans;
+    }
+    const bool isFresh =
+        !backend_ || kind != backendKind_ || patches != patches_ || mesh.live.mesh().origin != buffers_.origin;
     const Damage all{.everything = true};
     const Damage& damage = isFresh ? all : update.damage;
     MeshChanges changes = isFresh ? MeshChanges{.everything = true} : update.changes;
@@ -21,7 +38,7 @@ std::size_t PartGraphics::upload(const Scene& scene, const MeshUpdate& update) {
     if (isFresh) {
         if (const std::string reason = whyUnavailable(kind); !reason.empty())
             throw Error(ErrorKind::Unsupported, reason);
-        backend_ = makeBackend(backendKind_ = kind, {buffers_, splines_, surfaces_, shaders_});
+        backend_ = makeBackend(backendKind_ = kind, {buffers_, splines_, surfaces_, shaders_, patches_ = patches});
     }
     splines_.invalidate(damage);
     modeData_.invalidate(damage);
@@ -42,11 +59,6 @@ std::size_t PartGraphics::upload(const Scene& scene, const MeshUpdate& update) {
         // Details go by the ids and the origin of one build.
         batches_.clear();
         followsView_ = false;
-    }
-    if (kind == Backend::Hardware && (damage.everything || !damage.reshaped.empty())) {
-        hasTrims_ = false;
-        for (int id = 0; id < mesh.objects.size(); ++id)
-            hasTrims_ = hasTrims_ || (mesh.objects[id].face() != nullptr && isTrimmed(*mesh.objects[id].face()));
     }
     insideOut_ = mesh.insideOut;
     const bool hasGrown = hull_.min != mesh.hull.min || hull_.max != mesh.hull.max;
@@ -131,9 +143,7 @@ PartGraphics::Sources PartGraphics::sourcesOf(const Batch& batch, Drawing drawin
     if (drawing == Drawing::Curves) return {true, true};
     // The tessellation shaders follow the view themselves, but not along trims, nor past their floats and their levels.
     const Detail& detail = *batch.showing.detail;
-    if (drawing == Drawing::Faces && backendKind_ == Backend::Hardware && !hasTrims_ && !detail.isCloseUp &&
-        !detail.isGathered)
-        return {};
+    if (drawing == Drawing::Faces && patches_ == Patches::Spans && !detail.isCloseUp && !detail.isGathered) return {};
     return {true, batch.showing.needsOtherFaces};
 }
 

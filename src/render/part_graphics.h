@@ -15,7 +15,7 @@ public:
     PartGraphics(int part, ShaderLibrary& shaders) : part_(part), shaders_(shaders) {}
 
     /// These return the bytes uploaded. After an Error from one, the graphics are of no more use.
-    std::size_t upload(const Scene& scene, const MeshUpdate& update);
+    std::size_t upload(const Scene& scene, const MeshUpdate& update, bool patchesFollowView);
     std::size_t place(const Scene& scene);
     std::size_t prepare(const PartMesh& mesh, const DrawOptions& options, bool holdsCurrentObject);
     std::size_t prepareCaps(const PartMesh& mesh, const std::shared_ptr<const Topology>& bodies) {
@@ -40,6 +40,7 @@ public:
     void drawNets(Frame& frame) const { nets_.draw(frame); }
     Mesh readBack(const PartMesh& mesh, Frame* frame);
 
+    bool hasPatches() const { return backendKind_ == Backend::Hardware; }
     bool hasSolids() const { return solids_.hasSolids(); }
     bool hasTransparentFaces() const { return objects_.hasTransparentFaces() && copies_.all().count > 0; }
     /// Holds every visible copy, in the model.
@@ -89,11 +90,11 @@ private:
     CurvePass curves_;
     NetPass nets_;
     Backend backendKind_ = Backend::Cpu;
+    Patches patches_ = Patches::Fixed;
     std::unique_ptr<TessellationBackend> backend_;
 
     bool followsView_ = false;
     std::vector<std::unique_ptr<Batch>> batches_;
-    bool hasTrims_ = false;  ///< Known only for the hardware back end.
 
     std::vector<MeshPart> ranges_;  ///< As Mesh::parts.
     std::size_t vertices_ = 0;

@@ -55,6 +55,8 @@ struct Renderer::State {
     Mode shownMode = Mode::Shaded;
     Box ground;
     bool wantsAllMeshes = false;
+    bool patchesFollowView = true;
+    bool patchesAlwaysFollowView = false;
     bool isMidChange = false;  ///< More of the change that the stats are of has yet to come.
 
     std::optional<Survey> survey;
@@ -116,7 +118,7 @@ void Renderer::State::show(const Scene& scene, const MeshUpdate& update) {
     std::unique_ptr<PartGraphics> part = std::move(parts[update.part]);
     if (!part) part = std::make_unique<PartGraphics>(update.part, shaders);
     layoutMs += update.milliseconds;
-    stats.uploadMs += timed([&] { stats.bytesUploaded += part->upload(scene, update); });
+    stats.uploadMs += timed([&] { stats.bytesUploaded += part->upload(scene, update, patchesFollowView); });
     if (needsGpu(update.mesh->live.settings().backend))
         dispatchMs += timed([&] { tessellationTimer.measure([&] { part->tessellate(); }); });
     parts[update.part] = std::move(part);
@@ -134,6 +136,11 @@ Renderer::~Renderer() = default;
 bool Renderer::sync(const Scene& scene, MeshService& meshes, double budgetMs) {
     State& state = *state_;
     bool changed = state.followPlacements(scene, meshes);
+    // A fixed tolerance can be the very one that was in use, and then no new meshes come.
+    const bool follows = meshes.followsView() || state.patchesAlwaysFollowView;
+    if (std::exchange(state.patchesFollowView, follows) != follows)
+        state.forEachPart(
+            [&](const PartGraphics& part) { state.wantsAllMeshes = state.wantsAllMeshes || part.hasPatches(); });
     if (std::exchange(state.wantsAllMeshes, false)) meshes.resend();
     for (double spentMs = 0; spentMs < budgetMs;) {
         const std::optional<MeshUpdate> update = meshes.takeUpdate();
@@ -169,6 +176,10 @@ bool Renderer::followView(const Scene& scene, const MeshService& meshes, const C
             state.parts[part]->show(scene, part < showings.size() && !needsOwnMesh ? &showings[part] : nullptr);
     }
     return changed;
+}
+
+void Renderer::letPatchesFollowView() {
+    state_->patchesAlwaysFollowView = true;
 }
 
 bool Renderer::isRefining() const {

@@ -46,6 +46,8 @@ public:
     /// instead. Returns whether the picture would differ. Throws Error if the GPU has no room.
     bool followView(const Scene& scene, const MeshService& meshes, const Camera& camera, const DrawOptions& options,
                     bool waits = false);
+    /// Before a sync: has the hardware back end keep the pixel error under a fixed tolerance too, for measuring it.
+    void letPatchesFollowView();
     /// Whether followView will have more to show, if it is called again.
     bool isRefining() const;
     /// Says why the picture strays by more than the pixel error; empty if nothing holds the refinement back.

@@ -29,6 +29,7 @@ Face plateWithHole() {
 
 Scene gridOfCopies(const Document& part, int side, double pitch) {
     std::vector<Placement> placements;
+    placements.reserve(static_cast<std::size_t>(side) * side);
     for (int i = 0; i < side * side; ++i)
         placements.push_back(
             {.part = 0, .transform = {glm::dmat3(1), pitch * Vec3(glm::ivec3(i % side, i / side, 0))}});
@@ -103,6 +104,17 @@ TEST_P(LevelsByBackend, AHoleIsRoundAtEveryZoom) {
         EXPECT_LE(worstMissOfCircle(picture(), [](int first, int, Vec2 sums) { return first + sums.x; }),
                   kPixelsAllowed)
             << zoom;
+    }
+}
+
+TEST_P(LevelsByBackend, AFixedToleranceShowsThatMesh) {
+    open(documentOf(sphere()), View::Top);
+    picture();
+    // The first is the one that was in use.
+    for (const double tolerance : {stage.meshes.tolerance(), 0.1}) {
+        settings.tolerance = tolerance;
+        picture();
+        EXPECT_EQ(renderer.stats().triangles, stage.meshes.snapshot().triangleCount(editor.scene()));
     }
 }
 

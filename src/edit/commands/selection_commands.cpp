@@ -51,8 +51,9 @@ std::vector<Command> selectionCommands() {
         {"select-points", "I[,J]|row I|column J|all|none...", "Choose the control points that transforms act on",
          readSelectPoints},
         {"select-placement", "[P|none]",
-         "Make transforms, duplicate, delete, rename, hide, show and colour act on a placement; by default the current "
-         "object's",
+         "Make transforms, duplicate, delete, rename, hide, show, colour and opacity act on a placement; by default "
+         "the "
+         "current object's",
          readSelectPlacement},
         {"soft-radius", "R", "Let points within R of the selected ones follow in part; 0 for none",
          [](Transaction& edit, Arguments& words) { edits::setSoftRadius(edit, words.number("the radius")); }},

@@ -7,12 +7,20 @@
 
 namespace deboor {
 
+/// What the hardware back end makes its patches of.
+enum class Patches {
+    Spans,  ///< At levels that follow the view.
+    Cells,  ///< The same, but joined to the CPU's band, and so to the faces round them.
+    Fixed,  ///< The lattice itself.
+};
+
 /// What a back end works on, for one part.
 struct BackendScene {
     MeshBuffers& buffers;
     const SplineTable& splines;  ///< Up to date for a back end that needsGpu.
     SurfacePass& surfaces;
     ShaderLibrary& shaders;
+    Patches patches;
 };
 
 /// How triangles get from a PartMesh to the screen. This class itself serves the back ends that tessellate on the CPU.

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "model/trims.h"
 #include "render/backends/sample_table.h"
 #include "spline/differential.h"
 #include "tessellate/face_layout.h"
@@ -37,10 +36,6 @@ bool mayGetItsKnotLinesMended(const Surface& surface) {
 
 }  // namespace
 
-bool isDrawnBySpans(const PartMesh& part, int object) {
-    return !part.live.settings().grid && !isTrimmed(*part.objects[object].face());
-}
-
 void DrawnRanges::addFace(const PartMesh& part, int object, MeshChanges& due) {
     const FaceLayout& layout = part.live.layout(object);
     const MeshPart& ranges = part.live.mesh().parts[object];
@@ -59,7 +54,7 @@ void DrawnRanges::addFace(const PartMesh& part, int object, MeshChanges& due) {
             }
         };
         addCorners(layout.outline);
-        if (!isDrawnBySpans(part, object)) addCorners(layout.triangles);
+        if (hasBands_) addCorners(layout.triangles);
         std::sort(nodes.begin(), nodes.end());
         for (const std::uint32_t node : nodes) bridgeTo(face.vertices, {node, 1});
         bridgeTo(face.vertices, {nodeCount, ranges.vertices.count - nodeCount});

@@ -7,6 +7,8 @@ namespace deboor {
 /// Keeps track of the little that the hardware back end draws from the CPU's mesh: outlines and bands.
 class DrawnRanges {
 public:
+    explicit DrawnRanges(bool hasBands) : hasBands_(hasBands) {}
+
     /// What the vertex buffers must fetch after these changes. The rest of them is never read.
     MeshChanges follow(const PartMesh& part, const MeshChanges& changes);
 
@@ -19,10 +21,8 @@ private:
     void addFace(const PartMesh& part, int object, MeshChanges& due);
     void addNodes(const PartMesh& part, const LatticeRegion& region, MeshChanges& due) const;
 
+    bool hasBands_;
     std::vector<DrawnFace> faces_;
 };
-
-/// Whether the patches cover all of a face, so that its band is not drawn.
-bool isDrawnBySpans(const PartMesh& part, int object);
 
 }  // namespace deboor

@@ -54,7 +54,6 @@ public:
 
     std::size_t upload(const PartMesh& part, const MeshChanges& changes) override {
         const Document& document = part.objects;
-        isFixed_ = part.live.settings().grid.has_value();
         const std::size_t bytes = TessellationBackend::upload(part, ranges_.follow(part, changes)) +
                                   samples_.sync(document, part.live, changes);
         if (changes.everything) {
@@ -103,7 +102,7 @@ private:
     void write(const PartMesh& part, int object) {
         const Face& face = *part.objects[object].face();
         const FaceLayout& layout = part.live.layout(object);
-        const bool bySpans = isDrawnBySpans(part, object);
+        const bool bySpans = scene.patches == Patches::Spans;
         PatchSource source{face.surface.u().values(), face.surface.v().values(), layout.domainU, layout.domainV};
         if (!bySpans) source.core = {layout.lattice, layout.strips};
         if (source != sources_[object]) {
@@ -214,8 +213,8 @@ private:
         return mesh;
     }
 
-    bool isFixed_ = false;  ///< On a grid, the levels do not follow the view.
-    DrawnRanges ranges_;
+    const bool isFixed_ = scene.patches == Patches::Fixed;
+    DrawnRanges ranges_{scene.patches != Patches::Spans};
     std::vector<PatchSource> sources_;
     SampleTable samples_;
     SlotBuffer<GpuPatch> patches_{{}};

@@ -76,7 +76,7 @@ std::vector<int> devicesToTry(const std::vector<EglDevice>& devices, std::string
     return order;
 }
 
-HeadlessContext::HeadlessContext() {
+HeadlessContext::HeadlessContext(bool isBesideWindow) : loadsFunctions_(!isBesideWindow) {
     const std::vector<EglDevice> devices = eglDevices();
     const std::string wish = deviceWish();
     for (const int number : devicesToTry(devices, wish)) {
@@ -112,7 +112,7 @@ bool HeadlessContext::open(void* display) {
     context_ = newestContext(display);
     if (context_ == EGL_NO_CONTEXT) return false;
     if (eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE &&
-        gladLoadGL(eglGetProcAddress) != 0)
+        (!loadsFunctions_ || gladLoadGL(eglGetProcAddress) != 0))
         return true;
     close();
     return false;

@@ -9,8 +9,10 @@ namespace deboor {
 /// and loaded into glad, for its life.
 class HeadlessContext {
 public:
-    /// Throws Error, saying what to install.
-    HeadlessContext();
+    /// Throws Error, saying what to install. Beside a window it must not load OpenGL's functions again, since the
+    /// window's thread is calling them.
+    explicit HeadlessContext(bool isBesideWindow);
+    HeadlessContext() : HeadlessContext(false) {}
     ~HeadlessContext();
     HeadlessContext(const HeadlessContext&) = delete;
     HeadlessContext& operator=(const HeadlessContext&) = delete;
@@ -19,6 +21,7 @@ private:
     bool open(void* display);
     void close();
 
+    bool loadsFunctions_;
     void* display_ = nullptr;
     void* context_ = nullptr;
 };

@@ -66,13 +66,13 @@ void SurfacePass::setModeUniforms(const Program& program, const Frame& frame) co
 const Program& SurfacePass::use(Frame& frame, ShaderFiles stages, bool exact) const {
     const Mode mode = frame.options.mode;
     if (frame.facePass == FacePass::Crossings) {
-        stages.fragment = {"surface_input.glsl", "cap_count.frag"};
+        stages.fragment = {"cap_count.frag"};
         const Program& program = frame.use(stages);
         program.set("solidTable", TextureUnit::Solids);
         program.set("opacities", opacitiesOf(frame.facePass));
         return program;
     }
-    stages.fragment = {"surface_input.glsl", "surface.frag"};
+    stages.fragment = {"surface.frag"};
     if (exact) {
         stages.definitions = splines_.definitions() + "#define EXACT\n";
         stages.fragment.insert(stages.fragment.end(), {"spline.glsl", "exact.glsl"});

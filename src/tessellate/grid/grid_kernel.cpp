@@ -8,6 +8,8 @@
 
 #include "base/error.h"
 
+// Vectors of no fixed size cannot be kept in arrays, as the passes do.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tessellate/grid/grid_kernel.cpp"
 #include <hwy/foreach_target.h>

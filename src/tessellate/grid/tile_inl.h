@@ -1,9 +1,9 @@
 // A tile of the lattice's columns: its row pass, and what the two column passes share.
-#if defined(DEBOOR_128_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef DEBOOR_128_INL_H
-#undef DEBOOR_128_INL_H
+#if defined(DEBOOR_TILE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DEBOOR_TILE_INL_H
+#undef DEBOOR_TILE_INL_H
 #else
-#define DEBOOR_128_INL_H
+#define DEBOOR_TILE_INL_H
 #endif
 
 #include <hwy/cache_control.h>

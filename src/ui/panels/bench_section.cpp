@@ -41,7 +41,7 @@ BenchSection::Result BenchSection::measure(const Plan& plan, Backend backend) {
     settings.backend = backend;
     if (plan.path) result.run.path = PathTimes{*plan.path};
     try {
-        const HeadlessContext context;
+        const HeadlessContext context(true);
         result.renderer = glRendererName();
         if (plan.path) {
             result.run.path = benchPath(plan.scene, settings, plan.pixelError, *plan.path);

@@ -110,7 +110,7 @@ struct DetailService::State {
     bool noteChanges(const Scene& scene, const MeshService& meshes);
     bool harvest();
     void choose(const Scene& scene, const MeshService& meshes);
-    std::vector<Showing> chooseFor(const Scene& scene, int part, const PartMesh* mesh, const DetailView& wanted);
+    std::vector<Showing> chooseFor(const Scene& scene, int index, const PartMesh* mesh, const DetailView& wanted);
     MadeLevel* standInFor(PartLevels& part, Level level, const std::vector<int>& copies) const;
     void countBytes();
     void keepToBudget();
