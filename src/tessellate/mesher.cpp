@@ -55,7 +55,7 @@ ShellFace withSegmentsHalved(const Face& face, ShellFace sampled, const std::vec
             if (place->t != t) place = border.samples.insert(place + 1, sampler.at(t));
             place->forced = true;
         };
-        for (const double fraction : {0.0, 0.5, 1.0}) force(segment.range.at(fraction));
+        for (const double t : {segment.range.min, sampler.middleOf(segment.range), segment.range.max}) force(t);
     }
     return sampled;
 }

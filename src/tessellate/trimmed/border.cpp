@@ -194,8 +194,12 @@ private:
                                                [&](const BorderPoint& p) { return p.t <= from.t; });
              probe != probes.end() && probe->t < to.t; ++probe)
             error = std::max(error, distanceToSegment(probe->point, from.point, to.point));
-        for (const double fraction : {meshing::kChordProbe, 1 - meshing::kChordProbe})
-            error = std::max(error, sagOf(from, sampler_.at(Interval{from.t, to.t}.at(fraction)), to));
+        for (const double fraction : {meshing::kChordProbe, 1 - meshing::kChordProbe}) {
+            const double t = Interval{from.t, to.t}.at(fraction);
+            // A trim can outrun the last bit of its parameter. It then goes straight across the domain.
+            const Vec2 uv = t > from.t && t < to.t ? sampler_.uvAt(t) : plan_.clamp(glm::mix(from.uv, to.uv, fraction));
+            error = std::max(error, sagOf(from, sampler_.at(t, uv), to));
+        }
         if (!anyway && !(error <= budget_.accepted())) return false;
         error_ = std::max(error_, error);
         return true;
@@ -203,8 +207,10 @@ private:
 
     void addChecked(const BorderPoint& to, int depth = 0) {
         if (!(to.t > samples_.back().t)) return;
-        if (acceptChord(to, depth == meshing::kDeepestChord)) return samples_.push_back(to);
-        addChecked(sampler_.at(Interval{samples_.back().t, to.t}.at(0.5)), depth + 1);
+        const double middle = Interval{samples_.back().t, to.t}.at(0.5);
+        const bool mayHalve = depth < meshing::kDeepestChord && middle > samples_.back().t && middle < to.t;
+        if (acceptChord(to, !mayHalve)) return samples_.push_back(to);
+        addChecked(sampler_.at(middle), depth + 1);
         addChecked(to, depth + 1);
     }
 
@@ -248,6 +254,19 @@ void closeLoop(std::vector<Border>& borders, int first) {
 }
 
 }  // namespace
+
+double BorderSampler::middleOf(Interval range) {
+    const Vec3 from = at(range.min).point;
+    const Vec3 to = at(range.max).point;
+    for (int depth = 0; depth < meshing::kDeepestProbe; ++depth) {
+        const Vec3 middle = at(range.at(0.5)).point;
+        const double before = glm::distance(from, middle);
+        const double after = glm::distance(middle, to);
+        if (std::min(before, after) >= meshing::kLopsided * (before + after)) break;
+        (before < after ? range.min : range.max) = range.at(0.5);
+    }
+    return range.at(0.5);
+}
 
 BorderPoint BorderSampler::nearest(const Vec3& target, const BorderPoint& from, const BorderPoint& to,
                                    double precision) {

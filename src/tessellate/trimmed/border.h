@@ -60,6 +60,8 @@ public:
     Vec2 uvAt(double t) { return plan_->clamp(trim_.point(t)); }
     BorderPoint at(double t) { return at(t, uvAt(t)); }
     BorderPoint at(double t, Vec2 uv) { return {t, uv, surface_.point(uv)}; }
+    /// The middle of the range; or, if a far weight puts that near an end in space, a parameter that is not.
+    double middleOf(Interval range);
     /// The point nearest to `target` between two points of the border, found to within `precision`.
     BorderPoint nearest(const Vec3& target, const BorderPoint& from, const BorderPoint& to, double precision);
 

@@ -139,7 +139,8 @@ BorderPoint BorderProbes::snappedToKinks(BorderPoint point, const BorderPoint& p
 
 /// Finds the middle one of the kinks between two points by false position, with a bisection at every third step.
 std::optional<BorderPoint> BorderProbes::kinkCrossing(BorderPoint a, BorderPoint b) {
-    constexpr int kMostSteps = 60;
+    // Far weights stall false position, so the bisections alone must be able to settle every bit of the parameter.
+    constexpr int kMostSteps = 3 * 64;
     for (int axis = 0; axis < 2; ++axis) {
         const auto [low, high] = std::minmax({a.uv[axis], b.uv[axis]});
         const auto first = std::upper_bound(kinks_[axis].begin(), kinks_[axis].end(), low + noise_[axis]);

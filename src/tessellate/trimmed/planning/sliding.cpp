@@ -3,7 +3,6 @@
 #include <cstdint>
 
 #include "model/trims.h"
-#include "spline/projection.h"
 #include "tessellate/trimmed/planning/probe_refinement.h"
 #include "tessellate/trimmed/triangles/triangle_error.h"
 
@@ -124,10 +123,8 @@ private:
             const auto isKept = [&](double share) { return region_->contains(glm::mix(from, to, share)); };
             if (std::ranges::none_of(std::array{0.1, 0.5, 0.9}, isKept)) return false;
         }
-        // The quick search overshoots at a tight bend, and a wrong alarm would cost a whole row of triangles.
-        return std::ranges::none_of(std::array{middle, from, to}, [&](Vec2 start) {
-            return glm::distance(sampler_.point(project(face_.surface, point, start)), point) <= budget_.limit();
-        });
+        // A wrong alarm would cost a whole row of triangles.
+        return projectedError(sampler_, from, to, point, budget_) > budget_.limit();
     }
 
     const Face& face_;

@@ -24,6 +24,7 @@ struct BandVertex {
     bool isNode = false;
     double displacement = 0;                ///< How far a seam has moved it off the surface.
     std::array<int, 2> neighbours{-1, -1};  ///< The faces across the boundary before and after it.
+    bool isCrossing = false;
     std::array<std::uint32_t, 4> output{kNoVertex, kNoVertex, kNoVertex, kNoVertex};  ///< By the sides of creases.
 };
 
@@ -57,8 +58,9 @@ public:
         vertices_.resize(vertices_.size() + 3);
         for (const Triangulation::Crossing& crossing : mesh_.crossings()) addCrossing(crossing);
         mesh_.findWindings();
-        TrimmedLayout made{.crossed = crossedSegments()};
+        TrimmedLayout made;
         if (budget_ && !plan_.plane) refine(*budget_, made);
+        made.crossed = crossedSegments();
         writeTriangles();
         writeOutline();
         made.layout = std::move(layout_);
@@ -111,6 +113,9 @@ private:
         rim_.push_back({mark.winding > 0 ? from : to, mark.winding > 0 ? to : from, mark.shared});
     }
 
+    /// The core has the same edge, so in a face that must stay closed a detour needs a patch, as on a seam.
+    void addFence(int from, int to, int rise) { addSegment(rise > 0 ? from : to, rise > 0 ? to : from, {1, sealed_}); }
+
     /// Runs round the core as round a hole, so that the triangulation leaves it out.
     void fenceCore() {
         const auto first = vertices_.begin() + static_cast<int>(boundary_.size());
@@ -119,12 +124,12 @@ private:
             const auto index = static_cast<int>(node - vertices_.begin());
             const int here = cells_.isCore(at.x, at.y) ? 1 : 0;
             if (const int rise = here - (cells_.isCore(at.x - 1, at.y) ? 1 : 0); rise != 0)
-                addSegment(index, index + 1, {rise});
+                addFence(index, index + 1, rise);
             if (const int rise = (cells_.isCore(at.x, at.y - 1) ? 1 : 0) - here; rise != 0) {
                 const auto above = std::partition_point(node, vertices_.end(), [&](const BandVertex& v) {
                     return std::pair(v.coordinates.x, v.coordinates.y) < std::pair<double, double>(at.x + 1, at.y);
                 });
-                addSegment(index, static_cast<int>(above - vertices_.begin()), {rise});
+                addFence(index, static_cast<int>(above - vertices_.begin()), rise);
             }
         }
     }
@@ -146,8 +151,12 @@ private:
         for (std::size_t i = 1; i < onKinks.size(); ++i) {
             const Vec2 from = vertices_[onKinks[i - 1]].coordinates;
             const Vec2 to = vertices_[onKinks[i]].coordinates;
-            // A longer stretch with no vertex on it runs through the core or outside the face.
-            if (from[axis] == to[axis] && to[1 - axis] - from[1 - axis] < 3)
+            // A longer stretch runs through the core or outside the face, unless its nodes were skipped. Triangles
+            // across it are then measured, which is enough at a kink but misses the ridge of a crease.
+            const glm::ivec2 middle(0.5 * (from + to));
+            const bool isBare =
+                kindAt(vertices_[onKinks[i]], axis) == LineKind::Crease && cells_.skips(middle.x, middle.y);
+            if (from[axis] == to[axis] && (to[1 - axis] - from[1 - axis] < 3 || isBare))
                 mesh_.addSegment(onKinks[i - 1], onKinks[i], {});
         }
     }
@@ -191,6 +200,7 @@ private:
     void addCrossing(const Triangulation::Crossing& crossing) {
         const Vec2 from = vertices_[crossing.from].uv;
         BandVertex vertex = vertexAt(from + crossing.fraction * (vertices_[crossing.to].uv - from));
+        vertex.isCrossing = true;
         if (plan_.plane) {
             vertex.coordinates = Vec2(0);
             vertex.position = glm::mix(positionOf(crossing.from), positionOf(crossing.to), crossing.fraction);
@@ -210,6 +220,12 @@ private:
         const BandVertex& b = vertices_[mesh_.corner(Triangulation::next(edge))];
         const auto inBoth = [&](int face) { return face >= 0 && (face == b.neighbours[0] || face == b.neighbours[1]); };
         return !mesh_.bounds(edge) && (inBoth(a.neighbours[0]) || inBoth(a.neighbours[1]));
+    }
+
+    /// Such a part of a segment is no longer the chord that was measured with its border.
+    bool endsAtACrossing(int edge) const {
+        return vertices_[mesh_.corner(edge)].isCrossing ||
+               vertices_[mesh_.corner(Triangulation::next(edge))].isCrossing;
     }
 
     struct Verdict {
@@ -232,6 +248,21 @@ private:
         return staysUnseen ? judge(triangle, budget, true) : verdict;
     }
 
+    /// Near a fold, a chord from a loose vertex can leave the surface although those between the cell's nodes do not.
+    Verdict judgeNearAFold(int triangle, double ofPlan, const Budget& budget) {
+        for (int edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
+            const int from = mesh_.corner(edge);
+            const int to = mesh_.corner(Triangulation::next(edge));
+            if (mesh_.bounds(edge) || (vertices_[from].isNode && vertices_[to].isNode)) continue;
+            const Vec2 middle = 0.5 * (vertices_[from].uv + vertices_[to].uv);
+            const Vec3 point = 0.5 * (positionOf(from) + positionOf(to));
+            if (std::abs(heightOver(sampler_, middle, point, budget)) <= budget.limit()) continue;
+            const double error = projectedError(sampler_, vertices_[from].uv, vertices_[to].uv, point, budget);
+            if (error > budget.limit()) return {error, middle};
+        }
+        return {ofPlan, std::nullopt};
+    }
+
     Verdict judge(int triangle, const Budget& budget, bool trustsPlan) {
         const std::array<int, 3> corners = cornersOf(triangle);
         const auto middleOf = [&](int edge) {
@@ -248,13 +279,14 @@ private:
             displacement = std::max(displacement, vertices_[corners[i]].displacement);
         }
         if (const auto known = errorFromPlan(plan_, low, high, displacement, budget); known && trustsPlan)
-            return {*known, onShortcut};
+            return plan_.mayFold && !onShortcut ? judgeNearAFold(triangle, *known, budget)
+                                                : Verdict{*known, onShortcut};
 
         std::array<TriangleCorner, 3> shape;
         const Vec2 centre = centreOf(corners);
         for (int i = 0; i < 3; ++i) {
             shape[i] = {vertices_[corners[i]].uv, positionToward(corners[i], centre),
-                        mesh_.bounds(3 * triangle + i) ? worstChord_ : kInfinity};
+                        mesh_.bounds(3 * triangle + i) && !endsAtACrossing(3 * triangle + i) ? worstChord_ : kInfinity};
         }
         if (shape[0].position == shape[1].position || shape[1].position == shape[2].position ||
             shape[2].position == shape[0].position)
@@ -265,6 +297,8 @@ private:
         for (int i = 0; i < 3; ++i) {
             if (mesh_.bounds(3 * triangle + i)) {
                 allowed = std::max(allowed, meshing::kUnavoidable * error.onEdge[i]);
+                if (trustsPlan && error.onEdge[i] > budget.tolerance && endsAtACrossing(3 * triangle + i))
+                    bentAt_.push_back(middleOf(i));
             } else if (worstFree < 0 || error.onEdge[i] > error.onEdge[worstFree]) {
                 worstFree = i;
             }
@@ -323,7 +357,9 @@ private:
         for (int i = 0; i < 3; ++i) {
             const BandVertex& a = vertices_[corners[i]];
             const BandVertex& b = vertices_[corners[(i + 1) % 3]];
-            if (&a == &b || (a.hasPosition && b.hasPosition && a.position == b.position)) return;
+            // The grid kernel's rounding can part a node from an equal point, and a closed mesh then needs the sliver.
+            const bool mayPart = sealed_ && (a.isNode || b.isNode);
+            if (&a == &b || (!mayPart && a.hasPosition && b.hasPosition && a.position == b.position)) return;
         }
         const Vec2 inside = hasCreases_ ? centreOf(corners) : Vec2(0);
         layout_.triangles.push_back(
@@ -333,8 +369,7 @@ private:
     /// Each triangle counts as often as the boundary winds round it, and backward if that is the other way, since only
     /// then do the triangles end on the boundary. Free loops that overlap are filled just once.
     std::vector<std::array<int, 3>> trianglesInside() const {
-        const auto isSealed = [](const BoundaryVertex& vertex) { return vertex.sealed; };
-        const bool exact = !mesh_.crossed().empty() || std::all_of(boundary_.begin(), boundary_.end(), isSealed);
+        const bool exact = !mesh_.crossed().empty() || sealed_;
         std::vector<std::array<int, 3>> triangles = mesh_.patches();
         triangles.reserve(triangles.size() + mesh_.triangleCount());
         const bool tangled = !triangles.empty() || !mesh_.crossed().empty();
@@ -393,6 +428,12 @@ private:
                     crossed.push_back(ends[i]);
             }
         }
+        for (const Vec2& uv : bentAt_) {
+            const auto missOf = [&](const BoundaryVertex& v) {
+                return distanceToSegment(uv, v.uv, boundary_[v.next].uv);
+            };
+            crossed.push_back(static_cast<int>(std::ranges::min_element(boundary_, {}, missOf) - boundary_.begin()));
+        }
         return crossed;
     }
 
@@ -401,6 +442,7 @@ private:
     const std::optional<Budget>& budget_;
     const Sight* sight_;
     const bool hasCreases_ = plan_.lines[0].hasCreases() || plan_.lines[1].hasCreases();
+    const bool sealed_ = std::ranges::all_of(boundary_, &BoundaryVertex::sealed);
     SurfaceSampler sampler_;
     Chart chart_;
     int sense_;
@@ -409,6 +451,7 @@ private:
     FaceLayout layout_;
     std::vector<BandVertex> vertices_;  ///< Numbered as in the triangulation: the boundary, then the rim's nodes.
     std::vector<Stitch> rim_;           ///< The boundary, and the fence round the core.
+    std::vector<Vec2> bentAt_;          ///< Points on the parts of crossed segments that exceed the budget.
     double worstChord_ = 0;             ///< No segment of the rim is known to stray farther.
     Vec2 chartOrigin_{0};
     double chartScale_ = 0;

@@ -8,7 +8,8 @@ namespace deboor {
 
 struct TrimmedLayout {
     FaceLayout layout;
-    /// The boundary's vertices whose segments a neighbour shares and another segment crosses. Finer ones may not.
+    /// The boundary's vertices whose segments another one crosses, if a neighbour shares them or the crossing takes
+    /// them past the budget. Finer ones may do better.
     std::vector<int> crossed;
     double error = 0;     ///< The largest of the triangles that were measured here.
     bool capped = false;  ///< Whether triangles that exceed the budget had to be left.

@@ -35,7 +35,10 @@ void CellMap::markSegment(Vec2 from, Vec2 to, Vec2 start) {
             return std::min(static_cast<int>(lines.coordinateOf(lines.range().clamp(t), start[axis])),
                             lines.count() - 2);
         };
-        return std::pair(cellAt(std::min(a, b)), cellAt(std::max(a, b)));
+        // A corner that touches a line cuts the cells on both sides, or it would lie on an edge of the core.
+        const int first = cellAt(std::min(a, b));
+        return std::pair(first > 0 && std::min(a, b) == lines.values[first] ? first - 1 : first,
+                         cellAt(std::max(a, b)));
     };
     const Vec2 step = to - from;
     const auto [firstRow, lastRow] = cellsOver(0, from.x, to.x);
@@ -87,12 +90,12 @@ void CellMap::markInside(const std::vector<BoundaryVertex>& boundary, const std:
     int winding = 0;
     for (std::size_t i = 0; i + 1 < crossings.size(); ++i) {
         winding += crossings[i].rise;
-        if (winding != 1) continue;
+        if (winding < 1) continue;
         std::uint8_t* flags = &flags_[index(crossings[i].row, 0)];
         const auto first = std::upper_bound(v.begin() + 1, v.end() - 1, crossings[i].v);
         const auto end = std::lower_bound(first, v.end() - 1, crossings[i + 1].v);
         for (auto column = first - v.begin(); column < end - v.begin(); ++column) {
-            if ((flags[column] & Crowded) == 0) flags[column] |= Kept;
+            flags[column] |= winding == 1 && (flags[column] & Crowded) == 0 ? Kept : Skipped;
         }
     }
 }

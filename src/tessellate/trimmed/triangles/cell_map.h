@@ -17,6 +17,8 @@ public:
     int columns() const { return columns_; }
     /// Whether the node is a vertex: inside the boundary, and not so near it as to make slivers.
     bool keeps(int row, int column) const { return (flags_[index(row, column)] & Kept) != 0; }
+    /// Whether the node is inside the boundary and still no vertex: too near to it, or where loops overlap.
+    bool skips(int row, int column) const { return rows_ > 0 && (flags_[index(row, column)] & Skipped) != 0; }
     bool isCore(int row, int column) const { return (flags_[index(row, column)] & Core) != 0; }
     /// For a kept node: whether any cell round it is outside the core.
     bool isOnRim(int row, int column) const {
@@ -30,7 +32,7 @@ public:
     std::uint32_t vertexOf(const Lattice& lattice, int row, int column, glm::bvec2 before) const;
 
 private:
-    enum Flag : std::uint8_t { Kept = 1, Crowded = 2, Cut = 4, Core = 8 };
+    enum Flag : std::uint8_t { Kept = 1, Crowded = 2, Cut = 4, Core = 8, Skipped = 16 };
 
     std::size_t index(int row, int column) const { return static_cast<std::size_t>(row) * columns_ + column; }
     /// `start` is `from` in the plan's coordinates.

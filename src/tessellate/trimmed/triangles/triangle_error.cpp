@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "spline/projection.h"
+
 namespace deboor {
 namespace {
 
@@ -66,6 +68,15 @@ double heightOver(SurfaceSampler& sampler, Vec2 uv, const Vec3& point, const Bud
         }
         uv = moved;
     }
+}
+
+double projectedError(SurfaceSampler& sampler, Vec2 from, Vec2 to, const Vec3& point, const Budget& budget) {
+    double nearest = kInfinity;
+    for (const Vec2 start : {0.5 * (from + to), from, to}) {
+        nearest = std::min(nearest, glm::distance(sampler.point(project(sampler.surface(), point, start)), point));
+        if (nearest <= budget.limit()) break;
+    }
+    return nearest;
 }
 
 TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<TriangleCorner, 3>& corners, bool displaced,

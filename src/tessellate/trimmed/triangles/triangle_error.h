@@ -25,6 +25,10 @@ struct TriangleError {
 /// The signed distance from the surface to a point that lies near `uv` on it.
 double heightOver(SurfaceSampler& sampler, Vec2 uv, const Vec3& point, const Budget& budget);
 
+/// The distance from the surface to `point`, the middle of a chord, by a full search that ends once it is within the
+/// budget. It is slow, and is for checking an alarm of heightOver, which overshoots at a tight bend.
+double projectedError(SurfaceSampler& sampler, Vec2 from, Vec2 to, const Vec3& point, const Budget& budget);
+
 /// `displaced` says that the corners may lie off the surface.
 TriangleError measureTriangle(SurfaceSampler& sampler, const std::array<TriangleCorner, 3>& corners, bool displaced,
                               const Budget& budget);
