@@ -172,8 +172,8 @@ std::optional<TrimmedLayout> layOutLadder(const Face& face, const Plan& plan,
                                           const std::vector<BoundaryVertex>& boundary, const Budget& budget) {
     const bool isNarrow = plan.plane ? boundary.size() <= kMostCornersOfAFlatLadder
                                      : std::min(plan.lines[0].count(), plan.lines[1].count()) == 2;
-    if (!isNarrow || plan.torn || boundary.size() < 3 || boundary.back().next != 0 || plan.lines[0].hasCreases() ||
-        plan.lines[1].hasCreases())
+    if (!isNarrow || plan.torn || plan.mayFold || boundary.size() < 3 || boundary.back().next != 0 ||
+        plan.lines[0].hasCreases() || plan.lines[1].hasCreases())
         return std::nullopt;
     return Ladder(face, plan, boundary, budget).build();
 }
