@@ -28,6 +28,8 @@ constexpr std::chrono::milliseconds kPauseInEdits(150);
 /// Copies that add up to more triangles wait for their level, since one picture of them would take longer than that.
 constexpr std::size_t kMostTrianglesUnasked = 2'000'000;
 
+}  // namespace
+
 struct MadeLevel {
     std::shared_ptr<const Detail> detail;
     Sight sight;
@@ -57,6 +59,8 @@ struct LevelOrder {
     DetailOrder order;
     std::optional<MadeLevel> result;
 };
+
+namespace {
 
 /// Faces that were made for an earlier shape would not fit those round them.
 bool outlivesEdits(const MadeLevel& level) {
