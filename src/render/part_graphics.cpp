@@ -128,7 +128,8 @@ std::size_t PartGraphics::prepare(const PartMesh& mesh, const DrawOptions& optio
 bool PartGraphics::enter(Frame& frame, int copy, ObjectId object) const {
     if (copies_.all().count == 0) return false;
     const int row = copy >= 0 && object < std::ssize(ranges_) ? copies_.rowOf(copy) : -1;
-    frame.part = {&copies_, copies_.all(), row, row >= 0 ? object : -1, insideOut_, hull_, triangles_, copy};
+    frame.part = {&copies_, copies_.all(), row,  row >= 0 ? object : -1, insideOut_,
+                  hull_,    triangles_,    copy, copies_.all().count};
     objects_.bind();
     copies_.bind();
     return true;

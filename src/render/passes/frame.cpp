@@ -18,7 +18,7 @@ std::vector<IndexRange> rowsInView(const Frame& frame, IndexRange rows) {
     constexpr std::uint32_t kShortestGap = 4;
     constexpr double kMarkerPixels = 12;
     const PartInFrame& part = frame.part;
-    if (part.rows.count < kFewestCulledCopies || part.hull.empty()) return {rows};
+    if (part.visibleCopies < kFewestCulledCopies || part.hull.empty()) return {rows};
     const Camera& camera = frame.camera;
     const glm::dmat3 axes(camera.right(), camera.up(), camera.forward());
     const double pixelAtTarget = camera.pixelSize(camera.target);

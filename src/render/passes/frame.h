@@ -20,6 +20,7 @@ struct PartInFrame {
     Box hull;                         ///< Holds all that is drawn of it, in its own coordinates.
     std::size_t triangles = 0;        ///< Of one copy.
     int currentCopy = -1;             ///< Of the scene.
+    std::uint32_t visibleCopies = 0;  ///< At all levels.
     bool skipsReplaced = false;       ///< The objects that the bound detail stands for are left out.
     std::optional<Vec3> detailShift;  ///< While a detail is drawn: its origin, from the part's.
     std::optional<glm::vec3> colour;  ///< Of all faces, in place of their own.
