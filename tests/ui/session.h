@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdlib>
+
 #include "render/gl/headless_context.h"
 #include "ui/editing.h"
 #include "ui/names.h"
@@ -45,7 +47,14 @@ public:
     std::function<bool()> overrule;
 
 private:
-    HeadlessContext context_;
+    /// Mesa 25 crashes on destroying any context of its driver that draws nothing, so that one is left open.
+    struct CloseContext {
+        void operator()(HeadlessContext* context) const {
+            if (std::getenv("GALLIUM_NOOP") == nullptr) delete context;
+        }
+    };
+
+    std::unique_ptr<HeadlessContext, CloseContext> context_{new HeadlessContext};
     Workspace workspace_;
     bool shift_ = false;
     std::pair<ModelVersion, Document> writtenOut_;

@@ -18,7 +18,7 @@ public:
           surface_(view.face.surface),
           knotLines_{InnerKnots(view.face.surface.u()), InnerKnots(view.face.surface.v())} {
         if (const auto found = faces.find(view.id.face); found != faces.end()) refined_ = &found->second;
-        if (const Curve* curve = sampler.trim().curve()) trimKnots_.emplace(curve->knots());
+        if (const Curve* curve = sampler.trim().curve()) trimKnots_ = InnerKnots(curve->knots());
     }
 
     const Refinement& wanted() const { return wanted_; }
@@ -44,7 +44,7 @@ public:
                 std::max(sag, viewing::kHeightOverThirds * distanceToSegment(points[1 + third], from.point, to.point));
         }
         const Interval range{std::min(from.t, to.t), std::max(from.t, to.t)};
-        if (trimKnots_ && !view_.border.straight && std::ssize(trimKnots_->within(range)) > viewing::kMostKnotsSampled)
+        if (!view_.border.straight && std::ssize(trimKnots_.within(range)) > viewing::kMostKnotsSampled)
             sag = std::max(sag, wanted_.givenError);
         const double tolerance = wanted_.sight.toleranceNear(points, 2 * sag);
         const double length = glm::distance(from.point, to.point);
@@ -72,7 +72,7 @@ private:
     const Refinement& wanted_;
     SurfaceSampler surface_;
     std::array<InnerKnots, 2> knotLines_;
-    std::optional<InnerKnots> trimKnots_;
+    InnerKnots trimKnots_;
     const RefinedPlan* refined_ = nullptr;
 };
 

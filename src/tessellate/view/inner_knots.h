@@ -9,6 +9,7 @@ namespace deboor {
 /// The distinct knots inside a domain, where a face shows its knot lines.
 class InnerKnots {
 public:
+    InnerKnots() = default;
     explicit InnerKnots(const KnotVector& knots) {
         for (int i = knots.degree() + 1; i < knots.pointCount(); ++i) {
             if (knots[i] > knots[i - 1] && knots[i] < knots.domain().max) values_.push_back(knots[i]);
