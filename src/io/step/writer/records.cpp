@@ -15,9 +15,9 @@ bool isPrintable(char byte) {
 }
 
 void putCodes(std::string& out, std::string_view text) {
-    std::string units = bigEndianUnits(text, 2);
-    const bool wide = units.empty();
-    if (wide) units = bigEndianUnits(text, 4);
+    // A character of four bytes does not fit two. GNU libiconv would replace it and not fail.
+    const bool wide = std::ranges::any_of(text, [](char byte) { return static_cast<unsigned char>(byte) >= 0xF0; });
+    const std::string units = bigEndianUnits(text, wide ? 4 : 2);
     if (units.empty()) {
         out += '?';  // It is not UTF-8.
         return;
